@@ -1,0 +1,97 @@
+# Builds into build/, laid out as installed. conf-cc and conf-home hold the settings.
+
+B = build
+CC := $(shell head -n 1 conf-cc)
+PREFIX := $(shell head -n 1 conf-home)
+CHECKS = -std=c11 -D_GNU_SOURCE -Isrc -Wall -Wextra -Wshadow -Wstrict-prototypes -Wvla
+COMPILE = $(CC) $(CHECKS) -ffunction-sections -fdata-sections $(CFLAGS)
+
+# tinycdb comes first and from its archive: skalibs has other functions with the same names.
+LIBS = -Wl,--gc-sections,--as-needed -l:libcdb.a -lskarnet -lpcre2-8 -lidn2 -lmd -lcrypt -lresolv
+
+MAINS := $(wildcard src/*/ll-*.c)
+PARTS := $(filter-out $(MAINS),$(wildcard src/*/*.c))
+PROGRAMS := $(addprefix $(B)/bin/,$(basename $(notdir $(MAINS))))
+TEMPLATES := $(patsubst lists-template/%,$(B)/share/lancelot/%,$(shell find lists-template -type f))
+PAGES := $(wildcard doc/man/*.[1-8])
+MANUAL := $(foreach page,$(PAGES),$(B)/share/man/man$(subst .,,$(suffix $(page)))/$(notdir $(page)))
+SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all
+FUZZ_CC = clang -O1 -g $(SANITIZE)
+JOBS := -j$(shell getconf _NPROCESSORS_ONLN)
+
+all: $(PROGRAMS) $(TEMPLATES) $(MANUAL)
+
+$(B)/obj/%.o: src/%.c conf-cc Makefile
+	@mkdir -p $(@D)
+	$(COMPILE) -MMD -c -o $@ $<
+
+$(B)/obj/lancelot.a: $(PARTS:src/%.c=$(B)/obj/%.o)
+	rm -f $@
+	$(AR) qcs $@ $^
+
+$(B)/bin/ll-auth-gpg: LIBS += -lgpgme -lgpg-error
+
+.SECONDEXPANSION:
+$(PROGRAMS): $(B)/bin/%: $$(subst src/,$(B)/obj/,$$(basename $$(wildcard src/*/%.c))).o $(B)/obj/lancelot.a
+	@mkdir -p $(@D)
+	$(COMPILE) $(LDFLAGS) -o $@ $^ $(LIBS)
+
+$(B)/share/lancelot/%: lists-template/%
+	@install -D -m 644 $< $@
+
+$(B)/share/man/%: doc/man/$$(notdir $$*)
+	@install -D -m 644 $< $@
+
+# Installs the packages that are missing, then builds.
+ready:
+	@tests/packages build test
+	@$(MAKE) -s $(JOBS) all
+
+demo: ready
+	@tests/demo $(B)
+
+test: ready
+	@tests/run $(B)
+
+test-sanitized:
+	@$(MAKE) -s test B=build-sanitized CFLAGS='$(CFLAGS) -O1 -U_FORTIFY_SOURCE $(SANITIZE)'
+
+test-faults: ready
+	@tests/run $(B) tests/faults/*.sh
+
+test-limits: ready
+	@tests/run $(B) tests/limits/*.sh
+
+test-postfix test-qmail test-mlmmj test-install: test-%: ready
+	@tests/system/$* $(B)
+
+FUZZ_SECONDS = 300
+
+fuzz:
+	@tests/packages build fuzz
+	@$(MAKE) -s $(JOBS) B=build-fuzz build-fuzz/obj/lancelot.a CC='$(FUZZ_CC) -fsanitize=fuzzer-no-link'
+	@tests/fuzz/run build-fuzz $(FUZZ_SECONDS) '$(FUZZ_CC) -fsanitize=fuzzer $(CHECKS)' '$(LIBS)'
+
+bench: ready
+	@tests/bench/run $(B)
+
+lint:
+	@tests/packages build lint
+	@tests/lint $(CHECKS)
+
+install: all
+	packaging/install $(B) '$(DESTDIR)$(PREFIX)'
+
+uninstall: all
+	packaging/uninstall $(B) '$(DESTDIR)$(PREFIX)'
+
+deb: all
+	packaging/deb $(B)
+
+clean:
+	rm -rf build build-*
+
+.PHONY: all ready demo test test-sanitized test-faults test-limits test-postfix test-qmail \
+	test-mlmmj test-install fuzz bench lint install uninstall deb clean
+
+-include $(wildcard $(B)/obj/*/*.d)

@@ -1,0 +1,39 @@
+/* Building text in a stralloc, and strings made in the pool. Running out of memory exits. */
+
+#ifndef LL_BASE_TEXT_H
+#define LL_BASE_TEXT_H
+
+#include <skalibs/stralloc.h>
+
+#include "base/error.h"
+#include "base/slice.h"
+
+void text_add(stralloc *text, struct slice more);
+void text_add_string(stralloc *text, const char *more);
+void text_add_char(stralloc *text, char c);
+void text_add_line(stralloc *text, struct slice line);
+void text_add_netstring(stralloc *text, struct slice content);
+PRINTF_LIKE(2) void text_add_format(stralloc *text, const char *format, ...);
+
+/* A stralloc also serves as a growing array of structures. */
+#define text_add_item(text, item)                                                                  \
+    text_add(text, (struct slice){(const char *)&(item), sizeof(item)})
+
+/* Makes room for n more bytes and returns where they go. */
+char *text_reserve(stralloc *text, size_t n);
+
+/* What the stralloc holds now; good until it next grows. */
+struct slice text_view(const stralloc *text);
+
+/* Moves the content to the pool, with a NUL after it, and leaves the stralloc empty. */
+struct slice text_keep(stralloc *text);
+
+const char *text_string(struct slice slice);
+const char *text_lower(struct slice slice);
+PRINTF_LIKE(1) const char *text_format(const char *format, ...);
+struct slice text_replace(struct slice text, struct slice old, struct slice new);
+
+/* In lower case and without white space: for comparing texts that may have been reflowed. */
+struct slice text_squeeze(struct slice text);
+
+#endif

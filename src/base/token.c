@@ -1,0 +1,80 @@
+/* Random and keyed tokens. */
+
+#include "base/token.h"
+
+#include <sha2.h>
+
+#include <skalibs/random.h>
+
+#include "base/pool.h"
+
+/* No i, l, o or u: tokens are also passwords, which people read and type. */
+static const char alphabet[] = "0123456789abcdefghjkmnpqrstvwxyz";
+
+static const char *spell(const uint8_t *bytes)
+{
+    char *token = pool_alloc(TOKEN_LENGTH + 1);
+    for (size_t i = 0; i < TOKEN_LENGTH; i++)
+        token[i] = alphabet[bytes[i] % 32];
+    return token;
+}
+
+const char *token_random(void)
+{
+    uint8_t bytes[TOKEN_LENGTH];
+    random_buf((char *)bytes, sizeof bytes);
+    return spell(bytes);
+}
+
+bool token_is_valid(struct slice token)
+{
+    return token.len == TOKEN_LENGTH && slice_all(token, alphabet);
+}
+
+static void start_padded(SHA2_CTX *hash, struct slice key, uint8_t pad)
+{
+    uint8_t block[SHA256_BLOCK_LENGTH];
+    for (size_t i = 0; i < sizeof block; i++)
+        block[i] = (uint8_t)(i < key.len ? key.s[i] : 0) ^ pad;
+    SHA256Init(hash);
+    SHA256Update(hash, block, sizeof block);
+}
+
+static void hmac(uint8_t *sum, struct slice key, const char *purpose, struct slice data)
+{
+    SHA2_CTX hash;
+    start_padded(&hash, key, 0x36);
+    SHA256Update(&hash, (const uint8_t *)purpose, strlen(purpose) + 1);
+    SHA256Update(&hash, (const uint8_t *)data.s, data.len);
+    SHA256Final(sum, &hash);
+    start_padded(&hash, key, 0x5c);
+    SHA256Update(&hash, sum, SHA256_DIGEST_LENGTH);
+    SHA256Final(sum, &hash);
+}
+
+const char *token_digest(struct slice key, const char *purpose, struct slice data)
+{
+    uint8_t sum[SHA256_DIGEST_LENGTH];
+    char *hex = pool_alloc(2 * sizeof sum + 1);
+    hmac(sum, key, purpose, data);
+    for (size_t i = 0; i < sizeof sum; i++) {
+        hex[2 * i] = alphabet[sum[i] >> 4];
+        hex[2 * i + 1] = alphabet[sum[i] & 15];
+    }
+    return hex;
+}
+
+const char *token_keyed(struct slice key, const char *purpose, struct slice data)
+{
+    uint8_t sum[SHA256_DIGEST_LENGTH];
+    hmac(sum, key, purpose, data);
+    return spell(sum);
+}
+
+bool token_equal(struct slice a, struct slice b)
+{
+    volatile unsigned char difference = a.len != b.len;
+    for (size_t i = 0; i < a.len && i < b.len; i++)
+        difference |= (unsigned char)(a.s[i] ^ b.s[i]);
+    return !difference;
+}
