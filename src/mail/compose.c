@@ -1,0 +1,181 @@
+/* Writing messages. */
+
+#include "mail/compose.h"
+
+#include <time.h>
+
+#include "base/charset.h"
+#include "base/token.h"
+#include "base/utf8.h"
+#include "mail/encoding.h"
+
+enum { FOLD_AT = 76, LONGEST_LINE = 998, BYTES_PER_WORD = 39, BYTES_PER_BASE64_LINE = 57 };
+
+void compose_field(stralloc *mail, const char *name, const char *value)
+{
+    text_add_format(mail, "%s: %s\n", name, utf8_one_line(slice_of(value)));
+}
+
+static bool needs_encoding(struct slice text)
+{
+    if (!slice_is_ascii(text) || slice_find(text, SLICE("=?")))
+        return true;
+    while (text.len)
+        if (slice_word(&text).len > FOLD_AT)
+            return true;
+    return false;
+}
+
+static void add_encoded(stralloc *mail, struct slice text)
+{
+    for (const char *gap = " "; text.len; gap = "\n ") {
+        size_t len = slice_upto(text, BYTES_PER_WORD).len;
+        while (len < text.len && (text.s[len] & 0xc0) == 0x80)
+            len--;
+        text_add_format(mail, "%s=?utf-8?b?", gap);
+        base64_add(mail, slice_upto(text, len));
+        text_add_string(mail, "?=");
+        text = slice_from(text, len);
+    }
+}
+
+static void add_folded(stralloc *mail, size_t column, struct slice text)
+{
+    for (bool first = true; text.len; first = false) {
+        struct slice word = slice_cut(&text, ' ');
+        if (!first && word.len && column + word.len >= FOLD_AT) {
+            text_add_char(mail, '\n');
+            column = 0;
+        }
+        text_add_format(mail, " %.*s", SLICE_ARG(word));
+        column += 1 + word.len;
+    }
+}
+
+void compose_text_field(stralloc *mail, const char *name, const char *text)
+{
+    struct slice line = slice_trim(slice_of(utf8_one_line(slice_of(text))));
+    text_add_format(mail, "%s:", name);
+    if (needs_encoding(line) || line.len > LONGEST_LINE / 2)
+        add_encoded(mail, line);
+    else
+        add_folded(mail, strlen(name) + 1, line);
+    text_add_char(mail, '\n');
+}
+
+void compose_mailbox_field(stralloc *mail, const char *name, struct person person)
+{
+    struct slice phrase = slice_trim(utf8_fit(slice_of(utf8_one_line(slice_of(person.name))), 200));
+    const char *address = utf8_one_line(address_ascii(slice_of(person.address)));
+    if (!phrase.len) {
+        compose_field(mail, name, address);
+        return;
+    }
+    text_add_format(mail, "%s:", name);
+    if (needs_encoding(phrase)) {
+        add_encoded(mail, phrase);
+    } else if (slice_all(phrase, LETTERS DIGITS " '-")) {
+        add_folded(mail, strlen(name) + 1, phrase);
+    } else {
+        phrase = text_replace(text_replace(phrase, SLICE("\\"), SLICE("\\\\")), SLICE("\""),
+                              SLICE("\\\""));
+        text_add_format(mail, " \"%.*s\"", SLICE_ARG(phrase));
+    }
+    size_t column = slice_end(text_view(mail)) - mail->s;
+    const char *line = slice_find_last(text_view(mail), '\n');
+    column -= line ? (size_t)(line - mail->s) : 0;
+    text_add_format(mail, "%s <%s>\n", column + strlen(address) + 3 > FOLD_AT ? "\n" : "", address);
+}
+
+void compose_stamp(stralloc *mail, struct slice domain)
+{
+    char date[64];
+    time_t now = time(NULL);
+    struct tm parts;
+    strftime(date, sizeof date, "%a, %d %b %Y %H:%M:%S +0000", gmtime_r(&now, &parts));
+    compose_field(mail, "Date", date);
+    compose_field(mail, "Message-ID",
+                  text_format("<%s.%lld@%.*s>", token_random(), (long long)now, SLICE_ARG(domain)));
+    compose_field(mail, "MIME-Version", "1.0");
+}
+
+static bool survives_as_it_is(struct slice text)
+{
+    if (slice_find_char(text, '\r') || slice_find_char(text, '\0'))
+        return false;
+    for (struct slice line; slice_line(&text, &line);)
+        if (line.len > LONGEST_LINE)
+            return false;
+    return true;
+}
+
+static void add_content(stralloc *mail, const char *type, struct slice text, bool base64)
+{
+    compose_field(mail, "Content-Type", text_format("%s; charset=utf-8", type));
+    compose_field(mail, "Content-Transfer-Encoding",
+                  base64                 ? "base64"
+                  : slice_is_ascii(text) ? "7bit"
+                                         : "8bit");
+    text_add_char(mail, '\n');
+    if (!base64) {
+        text_add(mail, text);
+        return;
+    }
+    for (text = compose_line_ends(text, "\r\n"); text.len;
+         text = slice_from(text, BYTES_PER_BASE64_LINE)) {
+        base64_add(mail, slice_upto(text, BYTES_PER_BASE64_LINE));
+        text_add_char(mail, '\n');
+    }
+}
+
+void compose_text(stralloc *mail, const char *type, struct slice text)
+{
+    add_content(mail, type, text, !survives_as_it_is(text));
+}
+
+const char *compose_multipart(stralloc *mail, const char *subtype)
+{
+    const char *boundary = text_format("=_%s", token_random());
+    text_add_format(mail, "Content-Type: multipart/%s; boundary=\"%s\"\n", subtype, boundary);
+    text_add_string(mail, "Content-Transfer-Encoding: 8bit\n\n");
+    return boundary;
+}
+
+void compose_delimiter(stralloc *mail, const char *boundary)
+{
+    text_add_format(mail, "\n--%s\n", boundary);
+}
+
+void compose_enclosure(stralloc *mail, struct slice message)
+{
+    text_add_string(mail, "Content-Type: message/rfc822\nContent-Transfer-Encoding: 8bit\n\n");
+    text_add(mail, compose_line_ends(message, "\n"));
+}
+
+void compose_close(stralloc *mail, const char *boundary)
+{
+    text_add_format(mail, "\n--%s--\n", boundary);
+}
+
+struct slice compose_line_ends(struct slice text, const char *line_end)
+{
+    if (slice_find_char(text, '\r'))
+        text = text_replace(text, SLICE("\r\n"), SLICE("\n"));
+    return line_end[1] ? text_replace(text, SLICE("\n"), slice_of(line_end)) : text;
+}
+
+void compose_replacement(stralloc *mail, const struct part *part, const char *type,
+                         struct slice text)
+{
+    stralloc fresh = {0};
+    header_copy_except(&fresh, part->header,
+                       "Content-Type Content-Transfer-Encoding Content-Length Content-MD5");
+    if (header_has(part->header, "From") && !header_has(part->header, "MIME-Version"))
+        compose_field(&fresh, "MIME-Version", "1.0");
+    /* Text that came encoded may hold the boundary of the multipart around it. */
+    bool was_encoded = part_bytes(part).s != part->body.s || charset_wide(part->body);
+    bool risky = was_encoded && (slice_starts(text, "--") || slice_find(text, SLICE("\n--")));
+    add_content(&fresh, type, text, risky || !survives_as_it_is(text));
+    text_add(mail, compose_line_ends(text_keep(&fresh),
+                                     slice_find_char(part->header, '\r') ? "\r\n" : "\n"));
+}

@@ -1,0 +1,192 @@
+/* The MIME reader (RFC 2045, 2046). It copies nothing and is bounded in depth and in parts. */
+
+#include "mail/message.h"
+
+#include "base/charset.h"
+#include "base/file.h"
+#include "base/pool.h"
+#include "mail/encoding.h"
+
+struct reader {
+    struct message *message;
+    struct part *last;
+    int parts;
+};
+
+static struct part *read_part(struct reader *reader, struct slice raw, const char *type, int depth);
+
+bool part_is(const struct part *part, const char *type_prefix)
+{
+    return slice_starts(slice_of(part->type), type_prefix);
+}
+
+struct slice part_parameter(const struct part *part, const char *name)
+{
+    return header_parameter(header_get(part->header, "Content-Type"), name);
+}
+
+static struct slice encoding_of(const struct part *part)
+{
+    return header_word(header_get(part->header, "Content-Transfer-Encoding"));
+}
+
+static bool is_delimiter(struct slice line, struct slice boundary, bool *closing)
+{
+    if (!slice_skip(&line, "--") || !slice_equal(slice_upto(line, boundary.len), boundary))
+        return false;
+    line = slice_from(line, boundary.len);
+    bool dashes = slice_skip(&line, "--");
+    if (slice_trim(line).len)
+        return false;
+    *closing = dashes;
+    return true;
+}
+
+/* Takes what comes before the next delimiter. The line end before a delimiter belongs to it. */
+static struct slice take_section(struct slice *rest, struct slice boundary, bool *last)
+{
+    const char *start = rest->s, *end = start;
+    for (struct slice line; slice_line(rest, &line); end = slice_end(line))
+        if (is_delimiter(line, boundary, last))
+            return slice_between(start, end);
+    *last = true;
+    return slice_between(start, rest->s);
+}
+
+static void read_children(struct reader *reader, struct part *part, int depth)
+{
+    const char *usual = part_is(part, "multipart/digest") ? "message/rfc822" : "text/plain";
+    struct slice rest = part->body, boundary = part_parameter(part, "boundary");
+    bool last = !boundary.len;
+    part->preamble = last ? rest : take_section(&rest, boundary, &last);
+    for (struct part **link = &part->child; !last && !reader->message->problem;) {
+        *link = read_part(reader, take_section(&rest, boundary, &last), usual, depth + 1);
+        link = &(*link)->sibling;
+    }
+    part->epilogue = rest;
+    if (!part->child)
+        part->type = "text/plain";
+}
+
+static struct part *read_part(struct reader *reader, struct slice raw, const char *type, int depth)
+{
+    struct part *part = pool_alloc(sizeof *part);
+    if (reader->last)
+        reader->last->following = part;
+    reader->last = part;
+
+    part->raw = part->body = raw;
+    for (struct field field; header_next(&part->body, &field);)
+        ;
+    part->header = slice_between(raw.s, part->body.s);
+    if (!slice_skip(&part->body, "\r\n"))
+        slice_skip(&part->body, "\n");
+    struct slice declared = header_word(header_get(part->header, "Content-Type"));
+    part->type = slice_find_char(declared, '/') ? text_lower(declared) : type;
+
+    bool encloses = part_is(part, "message/rfc822") &&
+                    !slice_is_one_of(encoding_of(part), "base64 quoted-printable");
+    if (depth && ++reader->parts > LIMIT_MIME_PARTS)
+        reader->message->problem = "too-many-parts";
+    else if (depth >= LIMIT_MIME_DEPTH && (encloses || part_is(part, "multipart/")))
+        reader->message->problem = "too-deep";
+    else if (encloses)
+        part->child = read_part(reader, part->body, "text/plain", depth + 1);
+    else if (part_is(part, "multipart/"))
+        read_children(reader, part, depth);
+    return part;
+}
+
+struct message message_parse(struct slice raw)
+{
+    struct slice rest = raw, line;
+    struct field field;
+    if (slice_starts(raw, "From ") && !header_next(&rest, &field))
+        slice_line(&raw, &line);
+    struct message message = {.raw = raw, .problem = raw.len > LIMIT_MESSAGE ? "too-large" : NULL};
+    struct reader reader = {.message = &message};
+    message.root = read_part(&reader, raw, "text/plain", 0);
+    message.header = message.root->header;
+    return message;
+}
+
+struct message message_read(void)
+{
+    enum { FROM_LINE = 4096 };
+    return message_parse(file_capture(0, LIMIT_MESSAGE + FROM_LINE));
+}
+
+bool message_author(const struct message *message, struct person *author)
+{
+    int fields = 0, mailboxes = 0;
+    struct slice rest = message->header;
+    for (struct field field; fields < 2 && header_next(&rest, &field);) {
+        if (!slice_is(field.name, "From"))
+            continue;
+        fields += 1 + (field.value.len > LIMIT_LINE);
+        /* Words without an @ are the first half of an unquoted "Doe, Jane". */
+        for (struct person one; fields == 1 && header_next_mailbox(&field.value, &one);)
+            if (strchr(one.address, '@') && !mailboxes++)
+                *author = one;
+    }
+    return fields == 1 && mailboxes == 1 && address_is_valid(slice_of(author->address));
+}
+
+const char *message_id(const struct message *message)
+{
+    struct slice id = header_word(header_get(message->header, "Message-ID"));
+    bool fit = id.len <= 250 && slice_first(id) == '<' && slice_last(id) == '>';
+    for (size_t i = 0; fit && i < id.len; i++)
+        fit = id.s[i] > ' ' && id.s[i] < 0x7f;
+    return fit ? text_string(id) : NULL;
+}
+
+const char *message_line_end(const struct message *message)
+{
+    struct slice rest = message->raw;
+    return slice_last(slice_cut(&rest, '\n')) == '\r' ? "\r\n" : "\n";
+}
+
+bool part_is_attachment(const struct part *part)
+{
+    struct slice disposition = header_get(part->header, "Content-Disposition");
+    struct slice name = header_parameter(disposition, "filename");
+    /* mutt names the body of a signed message msg.pgp. */
+    return slice_is(header_word(disposition), "attachment") ||
+           (name.len && !slice_is(name, "msg.pgp")) || part_parameter(part, "name").len;
+}
+
+struct slice part_bytes(const struct part *part)
+{
+    struct slice encoding = encoding_of(part);
+    if (slice_is(encoding, "base64"))
+        return base64_decode(part->body);
+    if (slice_is(encoding, "quoted-printable"))
+        return quoted_printable_decode(part->body);
+    return part->body;
+}
+
+static struct slice charset_in_markup(struct slice html)
+{
+    html = slice_upto(html, 4096);
+    const char *meta = slice_search(html, "<meta");
+    const char *at = meta ? slice_search(slice_between(meta, slice_end(html)), "charset=") : NULL;
+    if (!at)
+        return SLICE("");
+    struct slice label = slice_between(at + strlen("charset="), slice_end(html));
+    label = slice_from(label, slice_span(label, "\"' "));
+    return slice_upto(label, slice_span(label, LETTERS DIGITS "-_"));
+}
+
+struct slice part_text(const struct part *part)
+{
+    struct slice bytes = part_bytes(part), label = part_parameter(part, "charset");
+    if (!label.len && part_is(part, "text/html"))
+        label = charset_in_markup(bytes);
+    struct slice text = charset_decode(label, bytes);
+    if (!slice_find_char(text, '\r'))
+        return text;
+    if (!slice_find_char(text, '\n'))
+        return text_replace(text, SLICE("\r"), SLICE("\n"));
+    return text_replace(text, SLICE("\r\n"), SLICE("\n"));
+}
