@@ -1,0 +1,191 @@
+/* Playing the journal. A commit and a recovery run this same code. */
+
+#include "list/journal.h"
+
+#include <fcntl.h>
+
+#include "base/file.h"
+#include "base/limit.h"
+#include "base/pool.h"
+#include "list/log.h"
+
+struct entry {
+    char kind;
+    struct slice a, b, c;
+};
+
+struct player {
+    struct list *list;
+    struct map directories; /* to be synced */
+    stralloc conflicts;     /* lines for the log */
+};
+
+void journal_add(struct output *journal, enum entry_kind kind, struct slice a, struct slice b,
+                 struct slice c)
+{
+    output_add_netstring(journal, (struct slice){&(char){(char)kind}, 1});
+    output_add_netstring(journal, a);
+    output_add_netstring(journal, b);
+    output_add_netstring(journal, c);
+}
+
+static bool next_entry(struct slice *rest, struct entry *entry)
+{
+    struct slice kind;
+    if (!slice_netstring(rest, &kind) || !slice_netstring(rest, &entry->a) ||
+        !slice_netstring(rest, &entry->b) || !slice_netstring(rest, &entry->c))
+        return false;
+    entry->kind = slice_first(kind);
+    return true;
+}
+
+const char *journal_stamp(const struct stat *st)
+{
+    return st ? text_format("%lld %lld.%09ld", (long long)st->st_size,
+                            (long long)st->st_mtim.tv_sec, st->st_mtim.tv_nsec)
+              : "none";
+}
+
+void journal_finish_staged(struct output *staged, const struct stat *replaced)
+{
+    /* A time finer than the kernel's tick, so that no later edit can leave the same stamp. */
+    struct timespec times[2] = {{.tv_nsec = UTIME_OMIT}};
+    clock_gettime(CLOCK_REALTIME, &times[1]);
+    output_flush(staged);
+    if (replaced && (fchmod(staged->fd, replaced->st_mode & 07777) || futimens(staged->fd, times)))
+        die_system("cannot set the mode and time of %s", staged->name);
+    if (output_size(staged) || replaced)
+        output_finish(staged);
+    else /* a new, empty file is whole once its name is synced */
+        output_abandon(staged);
+}
+
+static void note_conflict(struct player *player, const char *what)
+{
+    what = text_format("%s was edited by hand during a transaction; the edit stands", what);
+    complain("%s/%s", player->list->dir, what);
+    text_add(&player->conflicts, log_line("-", "recovery", what, ""));
+}
+
+/* Makes the changes again on a table that was edited since. Where both touched a row, the edit
+ * wins. */
+static void merge(struct player *player, struct slice name, struct slice changes,
+                  const char *staged)
+{
+    struct table table = table_of(player->list, slice_is(name, "subscribers") ? TABLE_SUBSCRIBERS
+                                                                              : TABLE_CREDENTIALS);
+    table_open(&table);
+    for (struct entry change; next_entry(&changes, &change) && change.kind == ENTRY_CHANGE;) {
+        struct slice now = table_get(&table, change.a);
+        if (slice_equal(now, change.b))
+            table_put(&table, change.a, change.c);
+        else if (!slice_equal(now, change.c))
+            note_conflict(player,
+                          text_format("%s: the line for %.*s", table.name, SLICE_ARG(change.a)));
+    }
+    struct output out;
+    const char *draft = text_format("%s.merged", staged);
+    output_open(&out, draft, O_TRUNC);
+    table_write(&table, &out);
+    journal_finish_staged(&out, &table.source.stat);
+    file_rename(draft, list_path(player->list, "%s", table.name));
+    table_close(&table);
+}
+
+static void play_file(struct player *player, struct entry entry, struct slice following)
+{
+    struct stat st;
+    const char *target = list_path(player->list, "%.*s", SLICE_ARG(entry.a));
+    bool exists = file_stat(target, &st);
+    bool untouched = slice_is(entry.b, journal_stamp(exists ? &st : NULL));
+    bool removes = !entry.c.len;
+    const char *staged = list_path(player->list, STAGE "/%s", text_string(slice_word(&entry.c)));
+    /* A copy of a busy list may have the journal without all that was staged. */
+    bool waiting = removes ? exists : file_stat(staged, &st) && st.st_size == slice_number(entry.c);
+
+    map_set(&player->directories, slice_of(file_parent(target)), SLICE(""));
+    file_make_directory(file_parent(target));
+    if (waiting && untouched && removes)
+        file_remove(target);
+    else if (waiting && untouched)
+        file_rename(staged, target);
+    else if (entry.kind == ENTRY_TABLE && (waiting || untouched))
+        merge(player, entry.a, following, staged);
+    else if (waiting && !slice_starts(entry.a, "state/"))
+        note_conflict(player, text_string(entry.a));
+}
+
+/* Appends the journal's lines, less those that an earlier attempt has already appended. */
+static void play_log(struct player *player, struct slice journal, size_t size_before)
+{
+    const char *path = list_path(player->list, "log");
+    struct slice log;
+    struct output out;
+    if (!file_map_path(path, &log))
+        map_set(&player->directories, slice_of(player->list->dir), SLICE(""));
+    output_open(&out, path, O_APPEND);
+    struct slice there = slice_from(log, size_before);
+    bool any = false, in_line = log.len && slice_last(log) != '\n';
+    for (struct entry entry; next_entry(&journal, &entry);) {
+        if (entry.kind != ENTRY_LOG)
+            continue;
+        struct slice found = slice_upto(there, entry.a.len);
+        bool begun = found.len && slice_equal(found, slice_upto(entry.a, found.len));
+        there = slice_from(there, begun ? found.len : there.len);
+        if (!begun && in_line && !output_size(&out))
+            output_add(&out, SLICE("\n"));
+        output_add(&out, slice_from(entry.a, begun ? found.len : 0));
+        any = true;
+    }
+    output_add(&out, text_keep(&player->conflicts));
+    if (any || output_size(&out))
+        output_finish(&out);
+    output_abandon(&out);
+    file_unmap(log);
+}
+
+bool journal_is_pending(const struct list *list)
+{
+    return file_exists(list_path(list, STAGE "/journal"));
+}
+
+void journal_play(struct list *list)
+{
+    const char *path = list_path(list, STAGE "/journal");
+    struct player player = {.list = list};
+    struct entry entry = {0};
+    struct slice journal, rest;
+    if (!file_map_path(path, &journal))
+        return;
+    for (rest = journal; next_entry(&rest, &entry) && entry.kind != ENTRY_END;)
+        ;
+    if (entry.kind != ENTRY_END)
+        die(EXIT_TEMPORARY, "%s: damaged; remove it to give up the last change, then run ll-check",
+            path);
+    size_t log_size = (size_t)slice_number(entry.a), mark = pool_mark();
+
+    file_sync_directory(list_path(list, STAGE)); /* only now is the commit on disk */
+    for (rest = journal; next_entry(&rest, &entry); pool_release(mark))
+        if (entry.kind == ENTRY_FILE || entry.kind == ENTRY_TABLE)
+            play_file(&player, entry, rest);
+    play_log(&player, journal, log_size);
+    for (size_t i = 0; i < player.directories.count; i++)
+        file_sync_directory(map_key(&player.directories, i).s);
+    map_free(&player.directories);
+    file_unmap(journal);
+    file_remove(path);
+}
+
+void journal_enter(struct list *list)
+{
+    if (!list_lock(list, LIMIT_LOCK_SECONDS))
+        die(EXIT_TEMPORARY,
+            "%s/lock: still held by another program after %d seconds; try again later", list->dir,
+            LIMIT_LOCK_SECONDS);
+    const char **left = file_names(list_path(list, STAGE));
+    if (!*left)
+        return;
+    journal_play(list);
+    for (left = file_names(list_path(list, STAGE)); *left; left++)
+        file_remove(list_path(list, STAGE "/%s", *left));
+}

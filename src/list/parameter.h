@@ -1,0 +1,57 @@
+/* What parameters there are, and what values each takes. */
+
+#ifndef LL_LIST_PARAMETER_H
+#define LL_LIST_PARAMETER_H
+
+#include "list/list.h"
+
+enum parameter_type {
+    TYPE_TEXT,
+    TYPE_CHOICE,  /* "values" lists the words */
+    TYPE_NUMBER,  /* "values" is "LEAST..MOST" */
+    TYPE_PATTERN, /* "values" is for people; "pattern" decides */
+    TYPE_SIZE,
+    TYPE_ADDRESS,
+    TYPE_LIST_ADDRESS,
+    TYPE_REGEX,
+    TYPE_LANGUAGE,
+    TYPE_METHOD,
+    TYPE_DATABASE,
+};
+
+struct parameter {
+    const char *name;
+    enum parameter_type type;
+    bool shell_only;
+    const char *fallback;
+    const char *values;
+    const char *help;
+    const char *pattern;
+};
+
+/* In the order of their names, ended by a row without one. */
+extern const struct parameter parameters[];
+
+/* The row for a name, which for all names under "local." is the same; or NULL. */
+const struct parameter *parameter_find(struct slice name);
+
+/* Whether a file in config/ is one that an editor or a package manager left there. */
+bool parameter_is_backup(struct slice name);
+
+/* The name that this one is probably a misspelling of, or NULL. */
+const char *parameter_guess(struct slice name);
+
+/* What is wrong with a value: the name of a phrase, NULL for nothing, and the detail in it. */
+struct flaw {
+    const char *phrase;
+    const char *detail;
+};
+
+/* Checks a value, and leaves it in the spelling in which it is stored. */
+struct flaw parameter_check(const struct list *list, const struct parameter *parameter,
+                            struct slice *value);
+
+/* Bytes, from a number with an optional K, M or G; -1 if it is none. */
+int64_t parameter_size(struct slice value);
+
+#endif

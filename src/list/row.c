@@ -1,0 +1,126 @@
+/* The lines of the subscribers and credentials tables. */
+
+#include "list/row.h"
+
+#include "base/utf8.h"
+
+static const char letters[] = "ANDMB";
+
+bool row_next(struct slice *rest, struct slice *row)
+{
+    while (rest->len) {
+        *row = slice_cut(rest, '\n');
+        if (slice_first(*row) == UTF8_BOM[0])
+            slice_skip(row, UTF8_BOM);
+        /* Tabs at the end stay: they tell which column a word is in. */
+        while (char_is_space(slice_first(*row)))
+            *row = slice_from(*row, 1);
+        while (slice_last(*row) == '\r' || slice_last(*row) == ' ')
+            row->len--;
+        if (row->len && *row->s != '#')
+            return true;
+    }
+    return false;
+}
+
+struct slice row_address(struct slice row)
+{
+    const char *tab = slice_find_char(row, '\t');
+    if (tab)
+        row = slice_between(row.s, tab);
+    const char *space = slice_find_char(row, ' ');
+    return space ? slice_between(row.s, space) : row;
+}
+
+int row_read_flags(struct slice word)
+{
+    unsigned flags = 0;
+    if (word.len == 1 && *word.s == '-')
+        return 0;
+    for (size_t i = 0; i < word.len; i++) {
+        const char *letter = memchr(letters, word.s[i], sizeof letters - 1);
+        if (!letter || flags & 1U << (letter - letters))
+            return -1;
+        flags |= 1U << (letter - letters);
+    }
+    return (int)flags;
+}
+
+struct flag_letters row_flag_letters(unsigned flags)
+{
+    struct flag_letters word = {"-"};
+    for (size_t i = 0, n = 0; letters[i]; i++)
+        if (flags & 1U << i)
+            word.s[n++] = letters[i];
+    return word;
+}
+
+/*
+ * Whether a word of flag letters that no tab follows is rather the start of a name: "DAN",
+ * "AN NGUYEN". In doubt it is a name, so that nobody becomes an administrator by accident.
+ */
+static bool looks_like_name(struct slice word, unsigned flags, struct slice after, bool tabbed)
+{
+    bool in_order = slice_equal(word, slice_of(row_flag_letters(flags).s));
+    if (!after.len)
+        return !in_order && word.len >= 3;
+    if (!flags || after.s > slice_end(word) + 1) /* set apart as a column */
+        return false;
+    bool shouting =
+        slice_span_not(after, LOWER) == after.len && slice_span_not(after, UPPER) < after.len;
+    return tabbed || shouting || (flags & FLAG_ADMIN && !in_order);
+}
+
+const char *row_read_subscriber(struct slice row, struct subscriber *subscriber)
+{
+    *subscriber = (struct subscriber){.address = row_address(row)};
+    struct slice rest = slice_from(row, subscriber->address.len);
+    bool tabbed = slice_first(rest) == '\t';
+    if (rest.len >= 3 && tabbed && rest.s[1] == '-' && rest.s[2] == '\t') { /* most rows */
+        subscriber->name = slice_trim(slice_from(rest, 3));
+        return NULL;
+    }
+    struct slice after = rest, word = slice_word(&after);
+    bool in_column = slice_end(word) < slice_end(rest) && *slice_end(word) == '\t';
+    int flags = row_read_flags(word);
+    if (flags < 0 && in_column && tabbed && after.len && word.s == rest.s + 1)
+        return "the second column is not flags (A, N, D, M, B or -)";
+    if (flags >= 0 && (in_column || !looks_like_name(word, (unsigned)flags, after, tabbed))) {
+        subscriber->flags = (unsigned)flags;
+        rest = after;
+    }
+    subscriber->name = slice_trim(rest);
+    return NULL;
+}
+
+const char *row_read_credential(struct slice row, struct credential *credential)
+{
+    credential->address = slice_word(&row);
+    credential->method = slice_word(&row);
+    credential->data = slice_trim(row);
+    return slice_all(credential->method, LETTERS DIGITS "-_")
+               ? NULL
+               : "the second column is not the name of a method";
+}
+
+static struct slice three_columns(struct slice first, struct slice second, struct slice third)
+{
+    stralloc row = {0};
+    text_add(&row, first);
+    text_add_char(&row, '\t');
+    text_add(&row, second);
+    text_add_char(&row, '\t');
+    text_add_line(&row, third);
+    return text_keep(&row);
+}
+
+struct slice row_write_subscriber(const struct subscriber *subscriber)
+{
+    struct flag_letters flags = row_flag_letters(subscriber->flags);
+    return three_columns(subscriber->address, slice_of(flags.s), subscriber->name);
+}
+
+struct slice row_write_credential(const struct credential *credential)
+{
+    return three_columns(credential->address, credential->method, credential->data);
+}
