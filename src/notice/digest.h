@@ -1,0 +1,13 @@
+/* Digests. Posts wait in state/digest/, and go out together as a multipart/digest. */
+
+#ifndef LL_NOTICE_DIGEST_H
+#define LL_NOTICE_DIGEST_H
+
+#include "list/transaction.h"
+
+void digest_add(struct transaction *txn, int64_t number, struct slice post);
+
+/* Queues the digests that digests.maxsize and digests.maxperiod call for. */
+void digest_send_due(struct transaction *txn);
+
+#endif

@@ -1,0 +1,132 @@
+/* Composing notices. A text is an optional "Subject:" line, an empty line and a body. */
+
+#include "notice/notice.h"
+
+#include "base/utf8.h"
+#include "list/config.h"
+#include "mail/compose.h"
+#include "notice/layout.h"
+#include "notice/outbox.h"
+#include "notice/texts.h"
+
+void notice_add_header(stralloc *mail, const struct list *list, const struct notice *notice,
+                       const char *subject)
+{
+    const char *own = list_address(list, ""),
+               *from = list_address(list, notice->from ? notice->from : "owner");
+    compose_mailbox_field(mail, "From", (struct person){from, config_get(list, "list.name")});
+    if (notice->from)
+        compose_field(mail, "Reply-To", from);
+    compose_mailbox_field(mail, "To", notice->to);
+    compose_text_field(mail, "Subject", subject);
+    if (notice->in_reply_to) {
+        compose_field(mail, "In-Reply-To", notice->in_reply_to);
+        compose_field(mail, "References", notice->in_reply_to);
+    }
+    compose_field(mail, "Auto-Submitted",
+                  notice->in_reply_to || notice->as_comments ? "auto-replied" : "auto-generated");
+    compose_field(mail, "X-Auto-Response-Suppress", "OOF, AutoReply");
+    compose_field(mail, "X-Loop", own);
+    compose_stamp(mail, address_domain(slice_of(own)));
+}
+
+struct slice notice_render(const struct list *list, const struct notice *notice,
+                           const char **subject)
+{
+    const char *about =
+        notice->subject ? text_string(utf8_fit(slice_of(notice->subject), 200)) : "";
+    const struct blank blanks[] = {{"address", notice->to.address},
+                                   {"name", notice->to.name},
+                                   {"who", notice->who},
+                                   {"subject", about},
+                                   {"detail", notice->detail},
+                                   {0}};
+    struct slice text = texts_get(list, notice->text), line;
+    *subject = config_title(list);
+    if (slice_skip(&text, "Subject:") && slice_line(&text, &line))
+        *subject = texts_fill(list, slice_trim(line), blanks);
+
+    stralloc body = {0};
+    bool placed = false;
+    for (text = slice_from(text, slice_span(text, "\n")); slice_line(&text, &line);) {
+        line = slice_trim_end(line, " \t");
+        if (slice_is(line, "{content}")) {
+            text_add(&body, notice->content);
+            placed = true;
+        } else if (!line.len) {
+            if (body.len && !slice_ends(text_view(&body), "\n\n"))
+                text_add_char(&body, '\n');
+        } else {
+            (notice->as_comments ? layout_comment
+                                 : layout_prose)(&body, slice_of(texts_fill(list, line, blanks)));
+        }
+    }
+    /* A site's own text must not lose a report or a password by leaving out its blank. */
+    if (!placed && notice->content.len)
+        text_add_format(&body, "\n%.*s", SLICE_ARG(notice->content));
+    if (slice_ends(text_view(&body), "\n\n"))
+        body.len--;
+    return text_keep(&body);
+}
+
+struct slice notice_compose(const struct list *list, const struct notice *notice)
+{
+    const char *subject;
+    struct slice body = notice_render(list, notice, &subject);
+    stralloc mail = {0};
+    notice_add_header(&mail, list, notice, subject);
+    if (!notice->enclosure.len) {
+        compose_text(&mail, "text/plain", body);
+        return text_keep(&mail);
+    }
+    const char *boundary = compose_multipart(&mail, "mixed");
+    compose_delimiter(&mail, boundary);
+    compose_text(&mail, "text/plain", body);
+    compose_delimiter(&mail, boundary);
+    compose_enclosure(&mail, notice->enclosure);
+    compose_close(&mail, boundary);
+    return text_keep(&mail);
+}
+
+void notice_queue(struct transaction *txn, const struct notice *notice)
+{
+    struct output *parcel = outbox_begin(txn, notice_compose(txn->list, notice), "0");
+    outbox_add_recipient(parcel, slice_of(notice->to.address));
+    outbox_end(parcel);
+}
+
+unsigned notice_queue_for_admins(struct transaction *txn, struct notice notice)
+{
+    unsigned count = 0;
+    for (const struct subscriber *admin = subscriber_admins(&txn->subscribers); admin->address.s;
+         admin++) {
+        if (admin->flags & FLAG_BOUNCING)
+            continue;
+        notice.to = (struct person){admin->address.s, admin->name.s};
+        notice_queue(txn, &notice);
+        count++;
+    }
+    return count;
+}
+
+static void add_mailto(stralloc *mail, const char *field, const char *address)
+{
+    text_add_format(mail, "%s: <mailto:", field);
+    for (; *address; address++)
+        text_add_format(mail, char_in(*address, "%?&#/=`{|}^") ? "%%%02X" : "%c", *address);
+    text_add_string(mail, ">\n");
+}
+
+void notice_add_list_fields(stralloc *mail, const struct list *list)
+{
+    const char *id = text_replace(slice_of(list_address(list, "")), SLICE("@"), SLICE(".")).s;
+    if (*config_get(list, "list.name"))
+        compose_mailbox_field(mail, "List-Id", (struct person){id, config_get(list, "list.name")});
+    else
+        compose_field(mail, "List-Id", text_format("<%s>", id));
+    add_mailto(mail, "List-Help", list_address(list, "help"));
+    add_mailto(mail, "List-Subscribe", list_address(list, "subscribe"));
+    add_mailto(mail, "List-Unsubscribe", list_address(list, "unsubscribe"));
+    add_mailto(mail, "List-Post", list_address(list, ""));
+    add_mailto(mail, "List-Owner", list_address(list, "owner"));
+}

@@ -1,0 +1,41 @@
+/* The mail that a list writes itself, composed from a text. */
+
+#ifndef LL_NOTICE_NOTICE_H
+#define LL_NOTICE_NOTICE_H
+
+#include "list/transaction.h"
+
+struct notice {
+    const char *text; /* its name */
+    struct person to;
+    const char *from;        /* the extension that it comes from, and that replies go to */
+    const char *in_reply_to; /* a Message-ID */
+    bool as_comments;        /* so that it is safe to quote back to the admin address */
+
+    /* The blanks, besides {address} and {name} of the recipient. */
+    const char *who, *subject, *detail;
+    struct slice content; /* for a line that is just {content}; already laid out */
+
+    struct slice enclosure; /* a message to attach */
+};
+
+/* The header fields that all of the list's own mail has, up to the Content- fields. */
+void notice_add_header(stralloc *mail, const struct list *list, const struct notice *notice,
+                       const char *subject);
+
+/* The subject and the body that the notice's text gives. */
+struct slice notice_render(const struct list *list, const struct notice *notice,
+                           const char **subject);
+
+struct slice notice_compose(const struct list *list, const struct notice *notice);
+
+/* Composes the notice and puts it in the transaction's outbox. */
+void notice_queue(struct transaction *txn, const struct notice *notice);
+
+/* Queues a copy for each administrator who gets mail, and returns how many that is. */
+unsigned notice_queue_for_admins(struct transaction *txn, struct notice notice);
+
+/* List-Id: and the fields of RFC 2369. */
+void notice_add_list_fields(stralloc *mail, const struct list *list);
+
+#endif

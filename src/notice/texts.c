@@ -1,0 +1,108 @@
+/* Finding texts and filling them in. */
+
+#include "notice/texts.h"
+
+#include "base/charset.h"
+#include "base/file.h"
+#include "base/limit.h"
+#include "base/program.h"
+#include "base/utf8.h"
+#include "list/config.h"
+
+enum { PLACES = 4, INSTALLED_ENGLISH = 3 };
+
+static const char *place(const struct list *list, int which, const char *name)
+{
+    const char *language = which == INSTALLED_ENGLISH ? "en" : config_get(list, "list.language");
+    const char *path =
+        which == 1 ? text_format("text/%s", name) : text_format("text/%s/%s", language, name);
+    return which < 2 ? list_path(list, "%s", path) : program_share(path);
+}
+
+/* Empty if there is no such file. Good until the next call. */
+static struct slice load(const char *path)
+{
+    static struct map cache;
+    struct slice text;
+    if (map_get(&cache, slice_of(path), &text))
+        return text;
+    file_read(path, &text);
+    text = text_replace(charset_decode_file(text), SLICE("\r\n"), SLICE("\n"));
+    if (slice_find(text, SLICE(UTF8_BAD_STRING)))
+        die(EXIT_TEMPORARY, "%s: not in the UTF-8 encoding; save it as UTF-8", path);
+    text = text_replace(text, SLICE("\r"), SLICE("\n"));
+    map_set(&cache, slice_of(path), text);
+    return text;
+}
+
+struct slice texts_get(const struct list *list, const char *name)
+{
+    for (int which = 0; which < PLACES; which++) {
+        struct slice text = load(place(list, which, name));
+        if (text.len)
+            return slice_of(text_string(text));
+    }
+    die(EXIT_TEMPORARY, "%s: missing; install Lancelot again",
+        place(list, INSTALLED_ENGLISH, name));
+}
+
+static const char *value_for(const struct list *list, struct slice name, const struct blank *blanks)
+{
+    for (; blanks->name; blanks++)
+        if (slice_is(name, blanks->name))
+            return blanks->value ? blanks->value : "";
+    if (slice_is(name, "title"))
+        return config_title(list);
+    if (slice_skip(&name, "@"))
+        return list_address(list, text_string(name));
+    return parameter_find(name) ? config_get(list, text_string(name)) : NULL;
+}
+
+const char *texts_fill(const struct list *list, struct slice text, const struct blank *blanks)
+{
+    stralloc out = {0};
+    for (const char *open; (open = slice_find_char(text, '{'));) {
+        text_add(&out, slice_cut(&text, '{'));
+        struct slice after = text, name = slice_cut(&after, '}');
+        const char *value = name.len < text.len ? value_for(list, name, blanks) : NULL;
+        text_add_string(&out, value ? value : "{");
+        if (value)
+            text = after;
+    }
+    text_add(&out, text);
+    return text_keep(&out).s;
+}
+
+/* A phrase is a line "key = text". */
+static const char *find_phrase(struct slice text, const char *key)
+{
+    struct slice wanted = slice_of(key);
+    for (const char *start = text.s, *at; wanted.len && (at = slice_find(text, wanted));) {
+        text = slice_between(at + wanted.len, slice_end(text));
+        struct slice rest = text, line = slice_trim(slice_cut(&rest, '\n'));
+        if ((at == start || at[-1] == '\n') && slice_skip(&line, "="))
+            return text_string(slice_trim(line));
+    }
+    return NULL;
+}
+
+static const char *phrase_from(const struct list *list, int which, const char *key,
+                               const char *detail)
+{
+    for (; which < PLACES; which++) {
+        const char *text = find_phrase(load(place(list, which, "phrases")), key);
+        if (text)
+            return texts_fill(list, slice_of(text), (struct blank[]){{"detail", detail}, {0}});
+    }
+    return detail && *detail ? text_format("%s %s", key, detail) : key;
+}
+
+const char *phrase(const struct list *list, const char *key, const char *detail)
+{
+    return phrase_from(list, 0, key, detail);
+}
+
+const char *phrase_english(const struct list *list, const char *key, const char *detail)
+{
+    return phrase_from(list, INSTALLED_ENGLISH, key, detail);
+}

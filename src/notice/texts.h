@@ -1,0 +1,29 @@
+/*
+ * The texts that people read. Each is looked for in DIR/text/LANGUAGE/, in DIR/text/, among the
+ * installed texts of the language, and last among the installed English ones.
+ */
+
+#ifndef LL_NOTICE_TEXTS_H
+#define LL_NOTICE_TEXTS_H
+
+#include "list/list.h"
+
+/* A whole text, with LF for line ends. */
+struct slice texts_get(const struct list *list, const char *name);
+
+/* What stands for {name} in a text. An array of them ends with a nameless one. */
+struct blank {
+    const char *name, *value;
+};
+
+/* Fills in the blanks, {PARAMETER}, {title} and {@EXTENSION}. What is filled in is not read again.
+ */
+const char *texts_fill(const struct list *list, struct slice text, const struct blank *blanks);
+
+/* A line of the text "phrases", with its {detail}. A key that is not there stands for itself. */
+const char *phrase(const struct list *list, const char *key, const char *detail);
+
+/* For the shell, which speaks English whatever the list's language. */
+const char *phrase_english(const struct list *list, const char *key, const char *detail);
+
+#endif
