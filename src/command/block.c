@@ -1,0 +1,159 @@
+/* setconfig blocks, as the list writes them. */
+
+#include "command/block.h"
+
+#include <stdlib.h>
+
+#include "base/file.h"
+#include "base/record.h"
+#include "base/token.h"
+#include "base/utf8.h"
+#include "command/doubt.h"
+#include "list/config.h"
+#include "notice/layout.h"
+
+#define ESCAPE "\\u{"
+
+struct slice block_unescape(struct slice value)
+{
+    stralloc out = {0};
+    for (const char *at; (at = slice_find(value, SLICE(ESCAPE)));) {
+        struct slice rest = slice_between(at + strlen(ESCAPE), slice_end(value));
+        size_t digits = slice_span(slice_upto(rest, 6), DIGITS "ABCDEFabcdef");
+        bool valid = digits && slice_first(slice_from(rest, digits)) == '}';
+        text_add(&out, slice_between(value.s, valid ? at : rest.s));
+        if (valid)
+            utf8_add(&out, (uint32_t)strtoul(rest.s, NULL, 16));
+        value = slice_from(rest, valid ? digits + 1 : 0);
+    }
+    text_add(&out, value);
+    return text_keep(&out);
+}
+
+static bool breaks_syntax(struct slice rest)
+{
+    return slice_is(rest, "\\") || slice_starts(rest, ESCAPE);
+}
+
+static void add_escaped(stralloc *out, uint32_t c, bool escape)
+{
+    if (escape)
+        text_add_format(out, ESCAPE "%X}", (unsigned)c);
+    else
+        utf8_add(out, c);
+}
+
+const char *block_line(const char *name, const char *value)
+{
+    stralloc line = {0};
+    text_add_format(&line, "%s =%s", name, *value ? " " : "");
+    for (struct slice rest = slice_of(value); rest.len;) {
+        bool escape = breaks_syntax(rest);
+        add_escaped(&line, utf8_next(&rest), escape);
+    }
+    return text_keep(&line).s;
+}
+
+/* Whether a continuation line that starts so would be taken for something else. */
+static bool is_bad_start(struct slice rest)
+{
+    struct slice word = slice_upto(rest, slice_span(slice_upto(rest, 16), LETTERS));
+    return char_in(*rest.s, " #") || mend_sees_quote(rest) || slice_starts(rest, "---") ||
+           slice_is_one_of(word, "end password approved otp dryrun from von de");
+}
+
+/* Takes as much of the value as fits, breaking after a space where it can. */
+static void add_piece(stralloc *out, struct slice *rest, size_t room, bool continued,
+                      bool hide_equals)
+{
+    struct slice at_break = {0};
+    size_t len_at_break = 0;
+    for (uint32_t previous = 0; rest->len;) {
+        struct slice next = *rest;
+        size_t before = out->len;
+        uint32_t c = utf8_next(&next);
+        add_escaped(out, c,
+                    breaks_syntax(*rest) || mend_alters(c) || mend_sees_link(*rest) ||
+                        (c == ' ' && previous == ' ') || (c == '=' && hide_equals) ||
+                        (!previous && continued && is_bad_start(*rest)));
+        size_t width = utf8_width(slice_from(text_view(out), before));
+        if (width + (next.len > 0) > room) {
+            out->len = len_at_break ? len_at_break : before;
+            *rest = len_at_break ? at_break : *rest;
+            return;
+        }
+        room -= width;
+        *rest = next;
+        if ((previous = c) == ' ') {
+            at_break = next;
+            len_at_break = out->len;
+        }
+    }
+}
+
+void block_add_lines(stralloc *out, const char *name, const char *value)
+{
+    struct slice rest = slice_of(value);
+    const char *lead = text_format("  %s =%s", name, rest.len ? " " : "");
+    bool hide_equals = doubt_joined(rest);
+    for (bool continued = false; !continued || rest.len; continued = true, lead = "    ") {
+        text_add_string(out, lead);
+        add_piece(out, &rest, LAYOUT_WIDTH - strlen(lead), continued, hide_equals);
+        text_add_string(out, rest.len ? "\\\n" : "\n");
+    }
+}
+
+static const char *record_path(const char *tag)
+{
+    return text_format("state/blocks/%s", tag);
+}
+
+void block_write(stralloc *out, struct list *list, const char *admin, const char **names,
+                 struct map *records)
+{
+    stralloc fields = {0};
+    record_add(&fields, "to", address_canonical(slice_of(admin)));
+    for (const char **name = names; *name; name++)
+        record_add(&fields, "value", text_format("%s %s", *name, config_get(list, *name)));
+    struct slice record = text_keep(&fields);
+    const char *tag = token_keyed(list_key(list), "block", record);
+    map_set(records, slice_of(record_path(tag)), record);
+
+    text_add_format(out, "  setconfig <<END\n  # tag %s\n", tag);
+    for (const char **name = names; *name; name++)
+        block_add_lines(out, *name, config_get(list, *name));
+    text_add_string(out, "  END\n");
+}
+
+void block_keep(struct transaction *txn, const struct map *records)
+{
+    for (size_t i = 0; i < records->count; i++)
+        transaction_write(txn, map_key(records, i).s, map_value(records, i));
+}
+
+const char *block_tag(struct slice comment)
+{
+    if (!slice_is(slice_word(&comment), "#") || !slice_is(slice_word(&comment), "tag"))
+        return NULL;
+    return token_is_valid(comment) ? text_string(comment) : NULL;
+}
+
+struct slice block_recall(const struct list *list, const char *tag)
+{
+    struct slice record;
+    file_read(list_path(list, "%s", record_path(tag)), &record);
+    return record;
+}
+
+bool block_was_sent_to(struct slice record, const char *admin)
+{
+    return address_equal(slice_of(record_string(record, "to")), slice_of(admin));
+}
+
+void block_values(struct slice record, struct map *values)
+{
+    for (const char *field; (field = record_next(&record, "value"));) {
+        struct slice value = slice_of(field), name = slice_cut(&value, ' ');
+        map_set(values, name, value);
+    }
+}

@@ -1,0 +1,23 @@
+/* Signs that a line is not what its writer typed: wrapped, joined to the next, or misspelt. */
+
+#ifndef LL_COMMAND_DOUBT_H
+#define LL_COMMAND_DOUBT_H
+
+#include "command/mend.h"
+
+/* Whether the second line may be the rest of the first, broken off by a mail program. */
+bool doubt_wrapped(const struct line *first, const struct line *second);
+
+/* Whether a value has another assignment inside it. */
+bool doubt_joined(struct slice value);
+
+/* A command line with the lines that are plainly its rest, which are taken off *rest. */
+struct slice doubt_rejoin(const struct line *line, struct mended *rest);
+
+/* The command that a line which starts with no command was probably meant to be, or NULL. */
+const char *doubt_near_miss(struct slice word, struct slice arguments);
+
+/* Whether a line that is not understood was probably meant as a command at all. */
+bool doubt_meant_as_command(struct slice word, struct slice arguments);
+
+#endif

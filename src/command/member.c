@@ -1,0 +1,200 @@
+/* Changing who is on the list. */
+
+#include "command/member.h"
+
+#include "base/record.h"
+#include "command/plugin.h"
+#include "list/config.h"
+#include "list/method.h"
+#include "list/state.h"
+#include "notice/notice.h"
+
+#define FOR(operation) (1U << (operation))
+#define JOINING_OR_CHANGING (FOR(SUBSCRIBE) | FOR(SUBCHANGE))
+
+static const struct option {
+    const char *name;
+    unsigned operations;
+    struct options effect;
+} option_table[] = {
+    {"nomail", JOINING_OR_CHANGING, {.set = FLAG_NOMAIL}},
+    {"mail", FOR(SUBCHANGE), {.clear = FLAG_NOMAIL | FLAG_BOUNCING}},
+    {"digest", JOINING_OR_CHANGING, {.set = FLAG_DIGEST}},
+    {"nodigest", FOR(SUBCHANGE), {.clear = FLAG_DIGEST}},
+    {"moderated", JOINING_OR_CHANGING, {.set = FLAG_MODERATED}},
+    {"nomoderated", FOR(SUBCHANGE), {.clear = FLAG_MODERATED}},
+    {"admin", JOINING_OR_CHANGING, {.set = FLAG_ADMIN}}, /* known to subscribe only to be refused */
+    {"noadmin", FOR(SUBCHANGE), {.clear = FLAG_ADMIN}},
+    {"nowelcome", FOR(SUBSCRIBE), {.quiet = true}},
+    {"nogoodbye", FOR(UNSUBSCRIBE), {.quiet = true}},
+};
+
+const char *member_operation_name(enum operation operation)
+{
+    static const char *const names[] = {"subscribe", "unsubscribe", "subchange"};
+    return names[operation];
+}
+
+const char *member_option_names(enum operation operation)
+{
+    stralloc names = {0};
+    for (size_t i = 0; i < COUNT(option_table); i++)
+        if (option_table[i].operations & FOR(operation))
+            text_add_format(&names, "%s%s", names.len ? " " : "", option_table[i].name);
+    return text_keep(&names).s;
+}
+
+bool member_option(enum operation operation, struct slice name, struct options *options)
+{
+    for (size_t i = 0; i < COUNT(option_table); i++) {
+        const struct options *effect = &option_table[i].effect;
+        if (!(option_table[i].operations & FOR(operation)) || !slice_is(name, option_table[i].name))
+            continue;
+        options->set = (options->set & ~effect->clear) | effect->set;
+        options->clear = (options->clear & ~effect->set) | effect->clear;
+        options->quiet |= effect->quiet;
+        return true;
+    }
+    return false;
+}
+
+const char *member_describe(enum operation operation, struct options options)
+{
+    stralloc words = {0};
+    for (size_t i = 0; i < COUNT(option_table); i++) {
+        const struct options *effect = &option_table[i].effect;
+        if (option_table[i].operations & FOR(operation) &&
+            (effect->set & options.set ||
+             (effect->clear && (effect->clear & options.clear) == effect->clear) ||
+             (effect->quiet && options.quiet)))
+            text_add_format(&words, "%s%s", words.len ? ", " : " (", option_table[i].name);
+    }
+    text_add_string(&words, words.len ? ")" : "");
+    return text_keep(&words).s;
+}
+
+static struct outcome refused(const char *why)
+{
+    return (struct outcome){STATUS_REFUSED, why, ""};
+}
+
+static const char *summary(const struct subscriber *subscriber)
+{
+    return text_format("%s%s%s", row_flag_letters(subscriber->flags).s,
+                       subscriber->name.len ? " " : "", subscriber->name.s);
+}
+
+static void log_change(struct transaction *txn, enum operation operation,
+                       const struct subscriber *now, const struct subscriber *was)
+{
+    const char *what =
+        text_format("%s %s%s%s", member_operation_name(operation), (now ? now : was)->address.s,
+                    now ? " " : "", now ? summary(now) : "");
+    transaction_log(txn, what, was ? summary(was) : "");
+}
+
+/* Gives a new subscriber the credential that auth.mechanism names, and any secret to tell them. */
+static struct outcome equip(struct transaction *txn, struct slice address, bool quiet,
+                            struct slice *secret)
+{
+    const char *method = config_get(txn->list, "auth.mechanism");
+    int level = method_standard_level(method);
+    if (!level)
+        return (struct outcome){STATUS_DONE, NULL, NULL};
+    if (level > 0 && level <= LEVEL_COOKIE) {
+        credential_store(&txn->credentials, address, method, SLICE("\n"));
+        return (struct outcome){STATUS_DONE, NULL, NULL};
+    }
+    if (quiet && level != LEVEL_HIGHEST)
+        return (struct outcome){STATUS_DONE, "no-secret-made", method};
+    struct slice answer = plugin_generate(txn->list, method, address.s);
+    if (!plugin_store(txn, method, address.s, answer))
+        return (struct outcome){STATUS_DONE, "no-credential-made", method};
+    *secret = record_body(answer);
+    return (struct outcome){STATUS_DONE, NULL, NULL};
+}
+
+static struct outcome subscribe(struct transaction *txn, struct options options,
+                                struct person person)
+{
+    struct subscriber subscriber = {slice_of(person.address), slice_of(person.name), options.set};
+    struct notice welcome = {.text = "welcome", .to = person};
+    if (list_owns(txn->list, subscriber.address))
+        return refused("own-address");
+    subscriber_store(&txn->subscribers, &subscriber);
+    /* Whoever had this address before may have been deleted by hand, and left these behind. */
+    table_put(&txn->credentials, subscriber.address, SLICE(""));
+    log_change(txn, SUBSCRIBE, &subscriber, NULL);
+    struct outcome outcome = equip(txn, subscriber.address, options.quiet, &welcome.content);
+    if (!options.quiet)
+        notice_queue(txn, &welcome);
+    return outcome;
+}
+
+static void forget_bounces(struct transaction *txn, struct slice address)
+{
+    transaction_remove(txn, state_path_for(txn->list, "bounces", "", address));
+}
+
+static struct outcome unsubscribe(struct transaction *txn, struct options options,
+                                  const struct subscriber *was)
+{
+    table_put(&txn->subscribers, was->address, SLICE(""));
+    table_put(&txn->credentials, was->address, SLICE(""));
+    forget_bounces(txn, was->address);
+    log_change(txn, UNSUBSCRIBE, NULL, was);
+    if (!options.quiet && !(was->flags & FLAG_BOUNCING))
+        notice_queue(txn, &(struct notice){.text = "goodbye", .to = {was->address.s, was->name.s}});
+    return (struct outcome){STATUS_DONE, NULL, NULL};
+}
+
+static struct outcome subchange(struct transaction *txn, struct options options, const char *name,
+                                const struct subscriber *was)
+{
+    struct subscriber now = {was->address, *name ? slice_of(name) : was->name,
+                             (was->flags | options.set) & ~options.clear};
+    if (!options.set && !options.clear && !*name)
+        return (struct outcome){STATUS_ERROR, "nothing-to-change", ""};
+    if (options.clear & FLAG_BOUNCING)
+        forget_bounces(txn, was->address);
+    if (now.flags == was->flags && slice_equal(now.name, was->name))
+        return (struct outcome){STATUS_UNCHANGED, "already-so", ""};
+    subscriber_store(&txn->subscribers, &now);
+    log_change(txn, SUBCHANGE, &now, was);
+    return (struct outcome){STATUS_DONE, NULL, NULL};
+}
+
+/* By mail nobody is appointed, so one count at the start stays true. */
+static bool may_lose_admin(struct actor *actor)
+{
+    if (!actor->admins_counted)
+        for (const struct subscriber *admin = subscriber_admins(&actor->txn->subscribers);
+             admin->address.s; admin++)
+            actor->admins++;
+    actor->admins_counted = true;
+    if (actor->admins < 2)
+        return false;
+    actor->admins--;
+    return true;
+}
+
+struct outcome member_apply(struct actor *actor, enum operation operation, struct options options,
+                            struct person person)
+{
+    struct transaction *txn = actor->txn;
+    struct subscriber was;
+    if (options.set & FLAG_ADMIN && (actor->by_mail || operation == SUBSCRIBE))
+        return refused("admin-on-shell-only");
+    bool subscribed = subscriber_find(&txn->subscribers, slice_of(person.address), &was);
+    if (operation == SUBSCRIBE)
+        return subscribed ? (struct outcome){STATUS_UNCHANGED, "already-subscribed", ""}
+                          : subscribe(txn, options, person);
+    if (!subscribed)
+        return (struct outcome){STATUS_ERROR, "not-subscribed", ""};
+    bool demotes =
+        was.flags & FLAG_ADMIN && (operation == UNSUBSCRIBE || options.clear & FLAG_ADMIN);
+    if (demotes && actor->by_mail && !may_lose_admin(actor))
+        return refused("last-admin");
+    return operation == UNSUBSCRIBE ? unsubscribe(txn, options, &was)
+                                    : subchange(txn, options, person.name, &was);
+}

@@ -1,0 +1,29 @@
+/* What the operations behind the commands share, on the shell and by mail. */
+
+#ifndef LL_COMMAND_OUTCOME_H
+#define LL_COMMAND_OUTCOME_H
+
+#include "list/transaction.h"
+
+/* Who is acting. Mail is trusted less than the shell. */
+struct actor {
+    struct transaction *txn;
+    bool by_mail;
+    bool admins_counted;
+    size_t admins;
+};
+
+enum status {
+    STATUS_DONE,
+    STATUS_UNCHANGED,
+    STATUS_REFUSED, /* understood, but against a rule */
+    STATUS_ERROR,
+};
+
+struct outcome {
+    enum status status;
+    const char *phrase; /* why, or a remark; may be NULL */
+    const char *detail;
+};
+
+#endif

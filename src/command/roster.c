@@ -1,0 +1,247 @@
+/* Reading lists of addresses. With a header row the columns decide; else each line's shape does. */
+
+#include "command/roster.h"
+
+#include "base/charset.h"
+#include "base/pool.h"
+#include "base/utf8.h"
+#include "command/csv.h"
+#include "command/mend.h"
+#include "list/subscriber.h"
+
+enum column { ADDRESS, PLAIN_ADDRESS, NAME, FIRST_NAME, LAST_NAME, FLAGS, COLUMN_KINDS };
+
+/* Headings, by their letters alone. "Address" may be a street, so it counts only by itself. */
+static const char *const headings[COLUMN_KINDS] = {
+    [ADDRESS] =
+        "email emails mail emailaddress emailaddresses mailaddress emailadresse mailadresse "
+        "emailvalue primaryemail memberemail contactemail courriel correo",
+    [PLAIN_ADDRESS] = "address addresses adresse subscriber",
+    [NAME] = "name fullname displayname realname membername contactname nom nombre",
+    [FIRST_NAME] = "firstname first givenname forename vorname",
+    [LAST_NAME] = "lastname last familyname surname nachname",
+    [FLAGS] = "flags",
+};
+
+struct reader {
+    struct slice rest;
+    size_t line;
+    char separator;
+    size_t columns[COLUMN_KINDS]; /* counted from 1 */
+    void (*take)(void *, const struct roster_entry *);
+    void *context;
+};
+
+static struct slice letters_of(struct slice text)
+{
+    stralloc letters = {0};
+    for (size_t i = 0; i < text.len && i < 100; i++)
+        if (char_in(text.s[i], LETTERS))
+            text_add_char(&letters, text.s[i]);
+    return text_keep(&letters);
+}
+
+static bool read_header(struct reader *reader, struct slice line, char separator)
+{
+    struct csv_row row;
+    size_t *columns = reader->columns;
+    csv_take_row(&line, separator, &row);
+    memset(columns, 0, sizeof reader->columns);
+    for (size_t i = row.count; i; i--)
+        for (enum column kind = 0; kind < COLUMN_KINDS; kind++)
+            if (slice_is_one_of(letters_of(row.cells[i - 1]), headings[kind]))
+                columns[kind] = i;
+    size_t filled = 0;
+    for (size_t i = 0; i < row.count; i++)
+        filled += row.cells[i].len > 0;
+    for (size_t i = 0; i < row.count && filled > 1 && !columns[ADDRESS]; i++)
+        if (slice_search(letters_of(row.cells[i]), "email") && row.cells[i].len < 30)
+            columns[ADDRESS] = i + 1;
+    if (!columns[ADDRESS])
+        columns[ADDRESS] = columns[PLAIN_ADDRESS];
+    if (columns[FIRST_NAME] && !columns[LAST_NAME]) { /* "Vorname; Name" */
+        columns[LAST_NAME] = columns[NAME];
+        columns[NAME] = 0;
+    }
+    reader->separator = row.count > 1 ? separator : '\0';
+    return columns[ADDRESS] &&
+           (row.count > 1 || slice_span_not(row.cells[0], "\t;,") == row.cells[0].len);
+}
+
+/* Looks for a header among the first lines, and skips it and any title above it. */
+static bool find_header(struct reader *reader)
+{
+    struct slice rest = reader->rest, line;
+    struct person person;
+    for (size_t number = 1;
+         number <= 20 && slice_line(&rest, &line) && address_parse(line, &person); number++)
+        for (const char *separator = "\t;,"; *separator && !slice_find_char(line, '@'); separator++)
+            if (read_header(reader, line, *separator)) {
+                reader->rest = rest;
+                reader->line = number;
+                return reader->separator;
+            }
+    return false;
+}
+
+/* A name from its own column is taken as it is, and overrules one beside the address. */
+static void emit(struct reader *reader, struct slice text, struct slice address, struct slice name,
+                 unsigned flags)
+{
+    struct roster_entry entry = {
+        .line = reader->line, .text = text, .flags = flags & ~(unsigned)FLAG_ADMIN};
+    size_t mark = pool_mark();
+    if (!slice_is_ascii(address))
+        address = mend_arguments(mend_line(address));
+    slice_skip(&address, "mailto:");
+    entry.problem = text.len > LIMIT_LINE ? "line-too-long" : address_parse(address, &entry.person);
+    if (!entry.problem && name.len && !(entry.problem = address_check_name(name)))
+        entry.person.name = text_string(name);
+    reader->take(reader->context, &entry);
+    pool_release(mark);
+}
+
+static struct slice cell_of(const struct reader *reader, const struct csv_row *row,
+                            enum column kind)
+{
+    size_t column = reader->columns[kind];
+    return column && column <= row->count ? row->cells[column - 1] : SLICE("");
+}
+
+static void read_row(struct reader *reader)
+{
+    struct csv_row row;
+    struct slice start = reader->rest, text = slice_cut(&start, '\n');
+    csv_take_row(&reader->rest, reader->separator, &row);
+    struct slice name = cell_of(reader, &row, NAME), address = cell_of(reader, &row, ADDRESS);
+    if (!name.len)
+        name = slice_trim(
+            slice_of(text_format("%.*s %.*s", SLICE_ARG(cell_of(reader, &row, FIRST_NAME)),
+                                 SLICE_ARG(cell_of(reader, &row, LAST_NAME)))));
+    int flags = row_read_flags(cell_of(reader, &row, FLAGS));
+    reader->line++;
+    if (slice_span(text, " \t;,\"") < text.len && (*text.s != '#' || slice_find_char(address, '@')))
+        emit(reader, text, address, name, flags > 0 ? (unsigned)flags : 0);
+    reader->line += row.lines - 1;
+}
+
+/* Mailboxes end at a comma or semicolon outside quotes, once they have their address. */
+static void read_mailboxes(struct reader *reader, struct slice line)
+{
+    while ((line = slice_from(line, slice_span(line, " \t,;"))).len) {
+        size_t len = 0;
+        for (bool quoted = false, has_address = false; len < line.len; len++) {
+            char c = line.s[len];
+            if (c == '\\' && quoted)
+                len++;
+            quoted ^= c == '"';
+            has_address |= c == '@' && !quoted;
+            if (has_address && !quoted && char_in(c, ",;"))
+                break;
+        }
+        struct slice text = slice_trim(slice_upto(line, len)), address = text, name = SLICE("");
+        if (slice_last(text) == ')' && slice_find_char(text, '(') && !slice_find_char(text, '<')) {
+            name = slice_upto(text, text.len - 1);
+            address = slice_cut(&name, '(');
+        }
+        emit(reader, text, address, slice_trim(name), 0);
+        line = slice_from(line, len);
+    }
+}
+
+/* With no header, the name is the one other cell that has no digit. */
+static void read_cells(struct reader *reader, struct slice line, char separator)
+{
+    struct csv_row row;
+    struct slice rest = line, address = line, name = SLICE("");
+    size_t names = 0, others = 0;
+    csv_take_row(&rest, separator, &row);
+    for (size_t i = 0; i < row.count; i++)
+        others += row.cells[i].len && !slice_find_char(row.cells[i], '@');
+    for (size_t i = 0; i < row.count; i++) {
+        struct slice cell = row.cells[i];
+        if (slice_find_char(cell, '@')) {
+            address = cell;
+        } else if (cell.len && (others == 1 ? !slice_all(cell, DIGITS "+-./ ")
+                                            : slice_span_not(cell, DIGITS) == cell.len)) {
+            name = cell;
+            names++;
+        }
+    }
+    if (names > 1)
+        reader->take(reader->context,
+                     &(struct roster_entry){reader->line, line, .problem = "needs-header"});
+    else
+        emit(reader, line, address, name, 0);
+}
+
+static bool read_table_row(struct reader *reader, struct slice line)
+{
+    struct subscriber row;
+    struct slice rest = line, address = slice_word(&rest),
+                 columns = slice_from(line, address.len + 1);
+    bool three_columns = slice_first(slice_from(line, address.len)) == '\t' &&
+                         row_read_flags(slice_cut(&columns, '\t')) >= 0;
+    bool has_name = slice_span_not(rest, "@<(\t,;") == rest.len &&
+                    !char_in(slice_first(rest), ".\"") &&
+                    slice_find_char(address_domain(address), '.');
+    if (!(three_columns || has_name || !rest.len) || !address_is_valid(address) ||
+        row_read_subscriber(line, &row))
+        return false;
+    emit(reader, line, row.address, row.name, row.flags);
+    return true;
+}
+
+static void read_line(struct reader *reader)
+{
+    struct slice line = slice_cut(&reader->rest, '\n'), rest = line;
+    size_t lines = 1;
+    bool is_field = slice_is_one_of(slice_word(&rest), "To: Cc: Bcc: An:");
+    if (is_field) {
+        for (; char_in(slice_first(reader->rest), " \t"); lines++)
+            rest = slice_between(rest.s, slice_end(slice_cut(&reader->rest, '\n')));
+        line = text_replace(rest, SLICE("\n"), SLICE(""));
+    }
+    line = slice_from(line, slice_span(line, " "));
+    reader->line++;
+    const char *at = slice_find_char(line, '@');
+    bool tabbed = slice_find_char(slice_trim(line), '\t') && !is_field;
+    char separator = tabbed ? '\t' : slice_find_char(line, ';') ? ';' : ',';
+    if (slice_span(line, " \t;,") == line.len || *line.s == '#' ||
+        (!is_field && read_table_row(reader, line)))
+        ;
+    else if (!at || line.len > 64 * (size_t)LIMIT_LINE)
+        emit(reader, line, line, SLICE(""), 0);
+    else if (is_field || at != slice_find_last(line, '@') ||
+             (!tabbed && char_in(slice_last(slice_trim_end(line, " ,;")), ">)")))
+        read_mailboxes(reader, text_replace(line, SLICE("\t"), SLICE(" ")));
+    else
+        read_cells(reader, line, separator);
+    reader->line += lines - 1;
+}
+
+void roster_read(struct slice bytes, void (*take)(void *, const struct roster_entry *),
+                 void *context)
+{
+    struct slice text = charset_decode(SLICE(""), bytes);
+    if (slice_find_char(text, '\r'))
+        text =
+            text_replace(text_replace(text, SLICE("\r\n"), SLICE("\n")), SLICE("\r"), SLICE("\n"));
+    struct reader reader = {.rest = text, .take = take, .context = context};
+    bool has_columns = find_header(&reader);
+    for (size_t mark = pool_mark(); reader.rest.len; pool_release(mark))
+        (has_columns ? read_row : read_line)(&reader);
+}
+
+void roster_write_header(struct output *out)
+{
+    output_add_line(out, SLICE("address,flags,name"));
+}
+
+void roster_write(struct output *out, const struct subscriber *subscriber)
+{
+    output_add(out, csv_cell(subscriber->address));
+    output_add(out, slice_of(text_format(
+                        ",%s,", subscriber->flags ? row_flag_letters(subscriber->flags).s : "")));
+    output_add_line(out, csv_cell(slice_of(subscriber_name(subscriber))));
+}

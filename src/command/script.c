@@ -1,0 +1,258 @@
+/* Parsing commands and setconfig blocks. */
+
+#include "command/script.h"
+
+#include "base/pool.h"
+#include "command/block.h"
+#include "command/command.h"
+#include "command/doubt.h"
+#include "command/secret.h"
+#include "list/parameter.h"
+
+struct parser {
+    struct mended rest;
+    struct script script;
+    stralloc items;
+    size_t commands;
+    struct block *block; /* the open one */
+    bool settings_only;
+};
+
+static void add(struct parser *parser, const struct line *line, struct item item)
+{
+    item.quoted = line->origin != LINE_TYPED;
+    text_add_item(&parser->items, item);
+    parser->script.count++;
+    parser->commands++;
+}
+
+static void add_fault(struct parser *parser, const struct line *line, struct slice shown,
+                      const char *problem, const char *detail)
+{
+    add(parser, line,
+        (struct item){.kind = ITEM_FAULT, .name = shown, .problem = problem, .detail = detail});
+}
+
+/* Only a stray line's first word is ever shown: the rest may be a mistyped password. */
+static void add_stray(struct parser *parser, struct slice word)
+{
+    struct script *script = &parser->script;
+    word = slice_trim_end(word, ",.:!?");
+    script->strays++;
+    for (size_t i = 0; i < STRAYS_SHOWN && word.len <= 16 && slice_all(word, LETTERS); i++)
+        if (!script->stray_words[i].len) {
+            script->stray_words[i] = word;
+            break;
+        }
+}
+
+static bool split_assignment(struct slice line, struct slice *name, struct slice *value)
+{
+    bool has_sign = slice_find_char(line, '=');
+    *name = slice_trim(slice_cut(&line, '='));
+    *value = slice_trim(line);
+    return has_sign && name->len && name->len <= 255 && !slice_find_char(*name, ' ');
+}
+
+static bool names_parameter(struct slice name)
+{
+    return name.len <= 64 && slice_find_char(name, '.') &&
+           parameter_find(slice_of(text_lower(name)));
+}
+
+static bool ends_block(const struct block *block, const struct line *line)
+{
+    /* A phone capitalises the first letter of each line that is typed. */
+    return slice_equal(slice_from(line->text, 1), slice_from(block->end, 1)) && block->end.len &&
+           (*line->text.s == *block->end.s ||
+            (char_lower(*line->text.s) == *block->end.s && line->origin == LINE_TYPED));
+}
+
+static bool is_dryrun(struct slice line)
+{
+    return slice_is(line, "dryrun");
+}
+
+/* Follows "\" through the next lines. Returns false if the block or the text ends first. */
+static bool take_continuation(struct parser *parser, stralloc *value, struct line *last)
+{
+    for (struct line next;
+         slice_last(last->text) == '\\' && slice_last(text_view(value)) == '\\';) {
+        struct mended ahead = parser->rest;
+        if (!mend_next(&ahead, &next) || ends_block(parser->block, &next))
+            return false;
+        parser->rest = ahead;
+        if (*next.text.s == '#')
+            continue;
+        value->len--;
+        text_add(value, next.text);
+        *last = next;
+    }
+    return true;
+}
+
+/* Takes a line that may be the wrapped rest of a value. */
+static bool take_remainder(struct parser *parser, stralloc *value, struct line *last)
+{
+    struct mended ahead = parser->rest;
+    struct line next;
+    struct slice name, ignored;
+    if (parser->settings_only || !mend_next(&ahead, &next) || !doubt_wrapped(last, &next))
+        return false;
+    if (ends_block(parser->block, &next) || is_dryrun(next.text) || next.origin == LINE_FRAMING ||
+        slice_starts(next.text, "setconfig") || slice_is(next.text, "--") ||
+        (next.after_blank && !parser->block->end.len) ||
+        (*next.text.s == '#' && (next.after_blank || slice_starts(next.text, "# "))) ||
+        (split_assignment(next.text, &name, &ignored) &&
+         (names_parameter(name) || (slice_find_char(name, '.') && !slice_find_char(name, '/')))))
+        return false;
+    text_add_format(value, " %.*s", SLICE_ARG(next.text));
+    parser->rest = ahead;
+    *last = next;
+    return true;
+}
+
+static void parse_assignment(struct parser *parser, const struct line *line, struct slice name,
+                             struct slice start)
+{
+    struct item item = {
+        .kind = ITEM_ASSIGNMENT, .name = slice_of(text_lower(name)), .block = parser->block};
+    struct line last = *line;
+    stralloc value = {0};
+    text_add(&value, start);
+    if (!take_continuation(parser, &value, &last))
+        item.problem = "value-unfinished";
+    while (take_remainder(parser, &value, &last) && take_continuation(parser, &value, &last))
+        item.problem = "value-wrapped";
+    if (!parser->settings_only && doubt_joined(text_view(&value)))
+        item.problem = "lines-joined";
+    if (!item.problem && slice_last(last.text) == '\\')
+        item.problem = "value-unfinished";
+    item.arguments = block_unescape(slice_trim(text_keep(&value)));
+    add(parser, line, item);
+}
+
+/* If the block's last word never came, it may be stuck to the last value. */
+static void abandon_block(struct parser *parser)
+{
+    struct item *item = (struct item *)parser->items.s;
+    size_t i = parser->script.count;
+    while (parser->block && i && item[i - 1].kind == ITEM_FAULT)
+        i--;
+    if (parser->block && i && item[i - 1].block == parser->block && parser->block->end.len &&
+        slice_find(item[i - 1].arguments, parser->block->end))
+        item[i - 1].problem = "lines-joined";
+    parser->block = NULL;
+}
+
+static void open_block(struct parser *parser, const struct line *line, struct slice arguments)
+{
+    bool has_end = slice_skip(&arguments, "<<");
+    struct slice end = has_end ? slice_word(&arguments) : SLICE("");
+    if (arguments.len || (has_end && !end.len)) {
+        add_fault(parser, line, SLICE("setconfig"),
+                  has_end && end.len ? "lines-joined" : "setconfig-syntax", "");
+        return;
+    }
+    abandon_block(parser);
+    parser->block = pool_alloc(sizeof *parser->block);
+    parser->block->end = end;
+    parser->commands++;
+}
+
+static void parse_in_block(struct parser *parser, const struct line *line, struct slice word)
+{
+    struct slice name, value;
+    const struct command *command = command_find(word);
+    if (split_assignment(line->text, &name, &value))
+        parse_assignment(parser, line, name, value);
+    else if (parser->settings_only || names_parameter(slice_trim_end(word, ":")))
+        add_fault(parser, line, line->text, "not-an-assignment", "");
+    else if (command && (word.len == line->text.len || slice_find_char(line->text, '@')))
+        add_fault(parser, line, line->text, "inside-block", "");
+    else
+        add_stray(parser, word);
+}
+
+static void parse_command(struct parser *parser, const struct line *line, struct slice word,
+                          struct slice arguments)
+{
+    const struct command *command = command_find(word);
+    struct slice name, value;
+    const char *meant;
+    if (command && command->takes == TAKES_ADDRESS) {
+        arguments = doubt_rejoin(line, &parser->rest);
+        slice_word(&arguments);
+        arguments = mend_arguments(arguments);
+    }
+    if (command && command->run && (command->takes != TAKES_NOTHING || !arguments.len))
+        add(parser, line,
+            (struct item){.kind = ITEM_COMMAND, .command = command, .arguments = arguments});
+    else if (split_assignment(line->text, &name, &value) && names_parameter(name))
+        add_fault(parser, line, line->text, "outside-block", "");
+    else if (!command && (meant = doubt_near_miss(word, arguments)))
+        add_fault(parser, line, word, "near-miss", meant);
+    else if (!command && doubt_meant_as_command(word, arguments))
+        add_fault(parser, line, word, "unknown-command", "");
+    else
+        add_stray(parser, word);
+}
+
+static void parse_line(struct parser *parser, const struct line *line)
+{
+    struct slice arguments = line->text, word = slice_word(&arguments), secret;
+    if (parser->block && ends_block(parser->block, line)) {
+        parser->block->closed = true;
+        parser->block = parser->settings_only ? pool_alloc(sizeof *parser->block) : NULL;
+    } else if (*word.s == '#') {
+        if (parser->block && !parser->block->tag)
+            parser->block->tag = block_tag(line->text);
+    } else if (line->text.len > LIMIT_LINE && !parser->settings_only) {
+        add_fault(parser, line, command_find(word) ? word : SLICE("..."), "line-too-long", "");
+    } else if (!parser->settings_only && slice_is(word, "dryrun")) {
+        parser->script.dryrun = true; /* even with words after it: the safe reading */
+    } else if (slice_is(word, "setconfig") || slice_starts(word, "setconfig<<")) {
+        open_block(parser, line, slice_trim(slice_from(line->text, strlen("setconfig"))));
+    } else if (secret_in_line(line->text, &secret) != SECRET_NONE) {
+        return;
+    } else if (parser->block) {
+        parse_in_block(parser, line, word);
+    } else {
+        parse_command(parser, line, word, arguments);
+    }
+}
+
+static struct script parse(struct parser *parser)
+{
+    for (struct line line; parser->commands <= LIMIT_COMMANDS && mend_next(&parser->rest, &line);) {
+        /* A stray line keeps nothing that was made while it was looked at. */
+        size_t mark = pool_mark(), strays = parser->script.strays;
+        parse_line(parser, &line);
+        if (parser->script.strays > strays)
+            pool_release(mark);
+    }
+    abandon_block(parser);
+    parser->script.too_long = parser->commands > LIMIT_COMMANDS;
+    parser->script.items = (const struct item *)text_keep(&parser->items).s;
+    return parser->script;
+}
+
+struct script script_parse(struct mended lines)
+{
+    struct parser parser = {.rest = lines};
+    struct line first;
+    struct person list;
+    if (mend_next(&lines, &first) && first.origin == LINE_TYPED &&
+        slice_is(slice_word(&first.text), "for") &&
+        !address_parse(slice_trim_end(first.text, ".:"), &list)) {
+        parser.script.named = slice_of(list.address);
+        parser.rest = lines;
+    }
+    return parse(&parser);
+}
+
+struct script script_parse_settings(struct mended lines)
+{
+    return parse(&(struct parser){
+        .rest = lines, .block = pool_alloc(sizeof(struct block)), .settings_only = true});
+}
