@@ -1,0 +1,20 @@
+/* ll-auth-sender: believe the From: address. */
+
+#include "mail/message.h"
+#include "methods/method.h"
+
+static void check(const struct request *request)
+{
+    struct message message = message_read();
+    struct person author;
+    bool matches = message_author(&message, &author) &&
+                   address_equal(slice_of(author.address), slice_of(request->address));
+    method_say("verdict", matches ? "pass" : "absent");
+}
+
+int main(int argc, char **argv)
+{
+    method_main(
+        &(struct method){.name = "sender", .help = "Believes the From: address.", .check = check},
+        argc, argv);
+}

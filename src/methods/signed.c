@@ -1,0 +1,136 @@
+/* PGP/MIME (RFC 3156) and clearsigned text (RFC 4880, section 7). */
+
+#include "methods/signed.h"
+
+#include "base/charset.h"
+#include "base/utf8.h"
+#include "mail/compose.h"
+
+#define BEGIN_TEXT "-----BEGIN PGP SIGNED MESSAGE-----"
+#define BEGIN_SIGNATURE "-----BEGIN PGP SIGNATURE-----"
+#define END_SIGNATURE "-----END PGP SIGNATURE-----"
+
+struct search {
+    struct signed_text *found;
+    size_t count;
+    bool everywhere;
+};
+
+static void add(struct search *search, struct signed_text text)
+{
+    if (search->count < MOST_SIGNED)
+        search->found[search->count++] = text;
+}
+
+static void find_blocks(struct search *search, const struct part *part)
+{
+    const char *start = NULL;
+    for (struct slice rest = part_bytes(part), line; slice_line(&rest, &line);) {
+        line = slice_trim_end(line, " \t");
+        if (slice_equal(line, SLICE(BEGIN_TEXT))) {
+            start = line.s;
+        } else if (start && slice_equal(line, SLICE(END_SIGNATURE))) {
+            add(search,
+                (struct signed_text){.part = part, .signature = slice_between(start, rest.s)});
+            start = NULL;
+        }
+    }
+    if (start) /* cut short: a proof was offered, and gpg will say that it is bad */
+        add(search, (struct signed_text){.part = part, .signature = SLICE(BEGIN_TEXT)});
+}
+
+static void find(struct search *search, const struct part *part)
+{
+    const struct part *second = part->child ? part->child->sibling : NULL;
+    if (!search->everywhere && (part_is(part, "message/") || part_is_attachment(part)))
+        return;
+    if (part_is(part, "multipart/signed") && second &&
+        part_is(second, "application/pgp-signature")) {
+        add(search, (struct signed_text){part, part_bytes(second),
+                                         compose_line_ends(part->child->raw, "\r\n"), true});
+        if (!search->everywhere)
+            return;
+    }
+    if (part_is(part, "text/plain") || part_is(part, "application/pgp"))
+        find_blocks(search, part);
+    for (const struct part *child = part->child; child; child = child->sibling)
+        find(search, child);
+}
+
+size_t signed_find(const struct message *message, bool everywhere,
+                   struct signed_text found[MOST_SIGNED])
+{
+    struct search search = {found, 0, everywhere};
+    find(&search, message->root);
+    return search.count;
+}
+
+static bool is_only_armour(const struct part *signature)
+{
+    struct slice rest = slice_trim(part_bytes(signature)), line;
+    if (!slice_skip(&rest, BEGIN_SIGNATURE) || !slice_ends(rest, END_SIGNATURE))
+        return false;
+    for (rest.len -= strlen(END_SIGNATURE); slice_line(&rest, &line);)
+        if (line.len && !slice_all(line, LETTERS DIGITS "+/="))
+            return false;
+    return true;
+}
+
+/* Whether the body is the signed part and its signature, with nothing else that says anything. */
+static bool is_tidy(const struct message *message, const struct part *part)
+{
+    struct slice preamble = slice_trim(part->preamble);
+    bool usual = !preamble.len ||
+                 slice_is(preamble, "This is an OpenPGP/MIME signed message (RFC 4880 and 3156)");
+    return part == message->root && usual && !slice_trim(part->epilogue).len &&
+           !part->child->sibling->sibling && is_only_armour(part->child->sibling);
+}
+
+static const char *recipients(struct slice header)
+{
+    stralloc addresses = {0};
+    struct person person;
+    for (struct field field; header_next(&header, &field);)
+        while (slice_is(field.name, "To") && addresses.len < LIMIT_LINE &&
+               header_next_mailbox(&field.value, &person))
+            text_add_format(&addresses, "%s%s", addresses.len ? " " : "", person.address);
+    return text_keep(&addresses).s;
+}
+
+/* The label is not signed, so it may not turn ASCII into anything else, as UTF-7 would. */
+static struct slice decode_block(const struct signed_text *text)
+{
+    struct slice label = part_parameter(text->part, "charset");
+    if (slice_search(label, "2022") && slice_find_char(text->text, '\x1b'))
+        return charset_decode(label, text->text);
+    struct slice probe = SLICE("+AD4- <a@b> #\n");
+    bool keeps_ascii = slice_equal(charset_decode(label, probe), probe);
+    return charset_decode(utf8_is_valid(text->text) || !keeps_ascii ? SLICE("") : label,
+                          text->text);
+}
+
+struct slice signed_message(const struct message *message, const struct signed_text *text,
+                            const char **to)
+{
+    /* Anyone can dress a signed MIME part up as clearsigned text. It still is a MIME part. */
+    const struct part *entity = text->detached ? text->part->child : message_parse(text->text).root;
+    bool is_entity = text->detached || header_has(entity->header, "Content-Type");
+    *to = is_entity ? recipients(entity->header) : "";
+    if (text->detached && is_tidy(message, text->part))
+        return SLICE("");
+
+    stralloc mail = {0};
+    header_copy_except(&mail, message->header, "Content- MIME-Version");
+    compose_field(&mail, "MIME-Version", "1.0");
+    if (!is_entity) {
+        compose_text(&mail, "text/plain", compose_line_ends(decode_block(text), "\n"));
+        return compose_line_ends(text_keep(&mail), "\n");
+    }
+    struct slice header = entity->header;
+    for (struct field field; header_next(&header, &field);)
+        if (slice_starts(field.name, "Content-"))
+            text_add_line(&mail, slice_trim(field.raw));
+    text_add_char(&mail, '\n');
+    text_add(&mail, entity->body);
+    return compose_line_ends(text_keep(&mail), "\n");
+}

@@ -1,0 +1,26 @@
+/* Finding OpenPGP signatures in a message, and the message that is left if only they count. */
+
+#ifndef LL_METHODS_SIGNED_H
+#define LL_METHODS_SIGNED_H
+
+#include "mail/message.h"
+
+struct signed_text {
+    const struct part *part; /* the multipart/signed, or the text part that holds the block */
+    struct slice signature;  /* detached, or the whole clearsigned block */
+    struct slice text;       /* as it was signed; for a block, gpg gives it */
+    bool detached;
+};
+
+enum { MOST_SIGNED = 20 };
+
+/* Fills the array and returns the count. Forwarded mail and attachments count only "everywhere". */
+size_t signed_find(const struct message *message, bool everywhere,
+                   struct signed_text found[MOST_SIGNED]);
+
+/* The message with nothing unsigned in its body; empty if it is so already. Gives the signed To:.
+ */
+struct slice signed_message(const struct message *message, const struct signed_text *text,
+                            const char **to);
+
+#endif

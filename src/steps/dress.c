@@ -1,0 +1,128 @@
+/* List fields, subject prefix, Reply-To, footer and From. */
+
+#include "steps/dress.h"
+
+#include <stdlib.h>
+
+#include "command/mend.h"
+#include "list/config.h"
+#include "mail/body.h"
+#include "mail/compose.h"
+#include "mail/dmarc.h"
+#include "notice/texts.h"
+
+/* New fields go on top, where they disturb no signature. */
+static struct message edit(const struct message *message, stralloc *added, const char *removed)
+{
+    stralloc out = {0};
+    text_add(&out, compose_line_ends(text_keep(added), message_line_end(message)));
+    header_copy_except(&out, message->header, removed);
+    if (message->root->body.s == slice_end(message->header)) /* there was no empty line */
+        text_add_string(&out, message_line_end(message));
+    text_add(&out, slice_between(slice_end(message->header), slice_end(message->raw)));
+    return message_parse(text_keep(&out));
+}
+
+/* Whether the text has these lines already, as a reply has that quotes the last post whole. */
+static bool has_footer(const struct message *message, struct slice footer)
+{
+    struct mended wanted = mend_mail(footer), lines = mend_mail(body_text(message->root)),
+                  rest = wanted;
+    struct line line, next;
+    for (bool more = mend_next(&rest, &next); more;) {
+        if (!mend_next(&lines, &line))
+            return false;
+        if (!slice_equal(line.text, next.text))
+            mend_next((rest = wanted, &rest), &next);
+        if (slice_equal(line.text, next.text))
+            more = mend_next(&rest, &next);
+    }
+    return true;
+}
+
+/* Plain text gets the footer as its last lines; anything else is wrapped, unchanged, beside it. */
+static struct message add_footer(const struct message *message, struct slice footer)
+{
+    const struct part *root = message->root;
+    struct slice text =
+        part_is(root, "text/plain") && !part_is_attachment(root) ? body_leaf_text(root) : SLICE("");
+    stralloc out = {0}, inner = {0};
+    if (text.len && !slice_find(text, SLICE("\xef\xbf\xbd")) &&
+        !slice_search(text, "-----BEGIN PGP") && !part_parameter(root, "format").len) {
+        text =
+            slice_of(text_format("%.*s\n\n%s\n", SLICE_ARG(slice_trim_end(text, "\n")), footer.s));
+        compose_replacement(&out, root, "text/plain", text);
+        return message_parse(text_keep(&out));
+    }
+    struct slice header = message->header;
+    for (struct field field; header_next(&header, &field);)
+        if (slice_starts(field.name, "Content-") && !slice_is(field.name, "Content-Length"))
+            text_add_line(&inner, slice_trim(field.raw));
+    header_copy_except(&out, message->header, "Content- MIME-Version");
+    compose_field(&out, "MIME-Version", "1.0");
+    const char *boundary = compose_multipart(&out, "mixed");
+    compose_delimiter(&out, boundary);
+    text_add_line(&out, text_keep(&inner));
+    text_add(&out, root->body);
+    compose_delimiter(&out, boundary);
+    compose_field(&out, "Content-Disposition", "inline");
+    compose_text(&out, "text/plain", slice_of(text_format("%s\n", footer.s)));
+    compose_close(&out, boundary);
+    struct slice wrapped = text_keep(&out);
+    return message_parse(message_line_end(message)[1] ? compose_line_ends(wrapped, "\r\n")
+                                                      : wrapped);
+}
+
+static struct message add_fields(const struct list *list, const struct message *message)
+{
+    const char *prefix = config_get(list, "post.subjectprefix"),
+               *reply_to = config_get(list, "post.replyto");
+    const char *subject = header_decode(header_get(message->header, "Subject"));
+    bool prefixed = *prefix && !slice_search(slice_of(subject), prefix);
+    stralloc added = {0};
+    notice_add_list_fields(&added, list);
+    compose_field(&added, "X-Loop", list_address(list, ""));
+    if (!header_has(message->header, "Precedence"))
+        compose_field(&added, "Precedence", "list");
+    if (prefixed)
+        compose_text_field(&added, "Subject", text_format("%s %s", prefix, subject));
+    if (*reply_to)
+        compose_mailbox_field(&added, "Reply-To", (struct person){reply_to, ""});
+    return edit(message, &added,
+                text_format("Return-Path List- %s %s", prefixed ? "Subject" : "",
+                            *reply_to ? "Reply-To" : ""));
+}
+
+/* The author stays within reach: in Reply-To: if that is free, and else in X-Original-From:. */
+static struct message rewrite_from(const struct step *step, const struct message *post)
+{
+    const char *name = *step->author.name ? step->author.name : step->author.address;
+    name = text_replace(slice_of(phrase(step->list, "via", name)), SLICE("@"), SLICE(" at ")).s;
+    stralloc added = {0};
+    compose_mailbox_field(&added, "From", (struct person){list_address(step->list, ""), name});
+    compose_mailbox_field(&added, "X-Original-From", step->author);
+    if (!header_has(post->header, "Reply-To"))
+        compose_mailbox_field(&added, "Reply-To", step->author);
+    return edit(post, &added, "From X-Original-From");
+}
+
+static bool must_rewrite(const struct step *step, const struct message *post)
+{
+    struct slice domain =
+        address_domain(slice_of(address_canonical(slice_of(step->author.address))));
+    if (!domain.len || config_is(step->list, "post.rewritefrom", "never"))
+        return false;
+    return config_is(step->list, "post.rewritefrom", "always") ||
+           dmarc_would_fail(domain, getenv("LL_ALTERED") ? NULL : &step->message, post);
+}
+
+struct slice dress_post(const struct step *step)
+{
+    struct slice footer =
+        text_replace(slice_of(config_get(step->list, "post.footer")), SLICE("\\n"), SLICE("\n"));
+    struct message post = step->message;
+    if (footer.len && !has_footer(&post, footer))
+        post = add_footer(&post, footer);
+    post = add_fields(step->list, &post);
+    return must_rewrite(step, &post) ? rewrite_from(step, &post).raw : post.raw;
+}

@@ -1,0 +1,72 @@
+/* ll-guard: stop bounces, automatic mail and loops, without an answer. */
+
+#include <stdlib.h>
+
+#include "base/process.h"
+#include "steps/step.h"
+
+static const struct program program = {
+    .name = "ll-guard",
+    .usage = "[--generated] DIR",
+    .help =
+        "Ends the dot-file if the message is a bounce, automatic mail or the list's own.\n\n"
+        "  --generated  let mail from programs and other lists pass; automatic replies never do\n",
+    .options = "generated",
+    .least = 1,
+    .most = 1,
+};
+
+static bool is_own(const struct step *step, struct slice sender)
+{
+    struct slice own = slice_of(list_address(step->list, "")), header = step->message.header;
+    const char *id = text_format("<%s>", text_replace(own, SLICE("@"), SLICE(".")).s);
+    for (struct field field; header_next(&header, &field);)
+        if ((slice_is(field.name, "X-Loop") && address_equal(field.value, own)) ||
+            (slice_is(field.name, "List-Id") && slice_search(field.value, id)))
+            return true;
+    /* An announcement may well be From: the list's address, but never be returned to it. */
+    const char *extension = list_extension(step->list, sender);
+    return list_owns(step->list, sender) && slice_starts(slice_of(extension), "return");
+}
+
+static const char *objection(const struct step *step, struct slice sender, bool generated_is_fine)
+{
+    struct slice header = step->message.header;
+    struct slice automatic = header_word(header_get(header, "Auto-Submitted"));
+    struct slice precedence = header_word(header_get(header, "Precedence"));
+    if (!sender.len || slice_is_one_of(sender, "#@[] <>") ||
+        slice_is(address_local(sender), "MAILER-DAEMON") ||
+        slice_is(address_local(slice_of(step->author.address)), "MAILER-DAEMON") ||
+        part_is(step->message.root, "multipart/report"))
+        return "a bounce or a report";
+    if (is_own(step, sender))
+        return "the list's own mail, come back";
+    if ((automatic.len && !slice_is_one_of(automatic, "no auto-generated")) ||
+        slice_is_one_of(precedence, "junk auto_reply") || header_has(header, "X-Autoreply") ||
+        header_has(header, "X-Autorespond") ||
+        (header_has(header, "X-MS-Exchange-Inbox-Rules-Loop") &&
+         slice_is(automatic, "auto-generated")))
+        return "an automatic reply";
+    /* Exchange calls its out-of-office replies generated; a program's report answers nothing. */
+    if (slice_is(automatic, "auto-generated") && header_has(header, "In-Reply-To") &&
+        slice_is(header_get(header, "X-Auto-Response-Suppress"), "All") &&
+        header_has(header, "Thread-Index"))
+        return "an automatic reply";
+    if (!generated_is_fine &&
+        (slice_is(automatic, "auto-generated") || slice_is_one_of(precedence, "bulk list") ||
+         header_has(header, "List-Id") || header_has(header, "Mailing-List")))
+        return "mail from a program or a list";
+    return NULL;
+}
+
+int main(int argc, char **argv)
+{
+    struct step step = step_begin(program, argc, argv);
+    if (!getenv("SENDER"))
+        program_misuse("SENDER is not set; it must hold the envelope sender");
+    const char *why = objection(&step, slice_of(process_variable("SENDER")),
+                                program_option(&step.arguments, "generated"));
+    if (why)
+        die(EXIT_STOP, "dropped: %s", why);
+    return 0;
+}

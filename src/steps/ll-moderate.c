@@ -1,0 +1,81 @@
+/* ll-moderate: take an administrator's decision on a held post or request. It runs no commands. */
+
+#include <stdlib.h>
+
+#include "base/process.h"
+#include "base/record.h"
+#include "base/utf8.h"
+#include "list/method.h"
+#include "steps/answer.h"
+#include "steps/hold.h"
+
+static const struct program program = {
+    .name = "ll-moderate",
+    .usage = "DIR",
+    .help = "Approves or rejects what is held for the token in DEFAULT, as the first word that\n"
+            "the administrator typed says. It runs behind ll-auth.\n",
+    .least = 1,
+    .most = 1,
+};
+
+/* The rest of the line, and the typed lines right below it. */
+static const char *read_reason(struct slice first, struct mended lines)
+{
+    enum { LONGEST = 2000 };
+    stralloc reason = {0};
+    text_add(&reason, slice_from(first, slice_span(first, ":- ")));
+    for (struct line line; reason.len < LONGEST && answer_next(&lines, &line);) {
+        if ((line.after_blank && reason.len) || slice_is(line.text, "--") ||
+            slice_starts(line.text, "Sent from "))
+            break;
+        text_add_format(&reason, "%s%.*s", reason.len ? " " : "", SLICE_ARG(line.text));
+    }
+    return utf8_one_line(utf8_fit(text_keep(&reason), LONGEST));
+}
+
+static _Noreturn void reject(struct step *step, struct transaction *txn, const struct held *held,
+                             const char *reason)
+{
+    const char *author = record_string(held->record, "author");
+    struct message message = message_parse(record_body(held->record));
+    transaction_remove(txn, held->path);
+    transaction_log(txn, text_format("reject the mail from %s: %s", author, reason), "");
+    if (*author && !list_owns(step->list, slice_of(author)))
+        notice_queue(txn, &(struct notice){.text = "rejected",
+                                           .to = {author, ""},
+                                           .in_reply_to = message_id(&message),
+                                           .detail = reason});
+    step_record(step, txn, "answered");
+    step_finish(step, txn, 0);
+}
+
+int main(int argc, char **argv)
+{
+    struct step step = step_begin(program, argc, argv);
+    struct transaction *txn = step_transaction(&step);
+    struct subscriber admin;
+    struct held held;
+    if (step_has(&step, "answered"))
+        step_finish(&step, txn, 0);
+    if (slice_number(slice_of(process_variable("LL_LEVEL"))) < LEVEL_COOKIE)
+        step_refuse(&step, txn, "not-authenticated", "");
+    if (!subscriber_find(&txn->subscribers, slice_of(process_variable("LL_USER")), &admin) ||
+        !(admin.flags & FLAG_ADMIN))
+        step_refuse(&step, txn, "not-admin", txn->who);
+    if (!hold_find(&step, HELD_MODERATION, &held))
+        step_refuse(&step, txn, "already-decided", "");
+
+    struct mended lines = answer_lines(&step.message);
+    struct line line = {.text = SLICE("")};
+    struct slice word = answer_next(&lines, &line) ? answer_word(&line.text) : SLICE("");
+    if (slice_is(word, "reject") && hold_is_released(&held))
+        step_refuse(&step, txn, "already-decided", "");
+    if (slice_is(word, "reject"))
+        reject(&step, txn, &held, read_reason(line.text, lines));
+    if (!slice_is(word, "approve"))
+        step_refuse(&step, txn, "no-decision", "");
+    if (!hold_is_released(&held))
+        transaction_log(
+            txn, text_format("approve the mail from %s", record_string(held.record, "author")), "");
+    hold_release(&step, txn, held, "LL_APPROVED", admin.address.s);
+}

@@ -1,0 +1,77 @@
+/* ll-screen: keep mail that was meant for the admin address off the list. */
+
+#include <stdlib.h>
+
+#include "base/process.h"
+#include "command/command.h"
+#include "command/plugin.h"
+#include "command/secret.h"
+#include "mail/body.h"
+#include "steps/proof.h"
+
+static const struct program program = {
+    .name = "ll-screen",
+    .usage = "DIR PROG...",
+    .help = "Stops a post from ll-auth that held a secret or opens with a command, and tells its\n"
+            "author. Spends the signatures in any other, then runs PROG.\n",
+    .least = 2,
+    .most = ANY_NUMBER,
+};
+
+static bool is_preliminary(struct slice line)
+{
+    struct slice rest = line, word = slice_word(&rest), secret;
+    return *word.s == '#' || slice_is(line, "dryrun") || secret_in_line(line, &secret) ||
+           (slice_is(word, "for") && address_is_valid(rest));
+}
+
+static bool opens_with_change(struct mended lines)
+{
+    struct mended opening = lines;
+    struct line line;
+    while (mend_next(&lines, &line) && is_preliminary(line.text))
+        opening = lines;
+    if (!opening.packed.len || line.origin != LINE_TYPED)
+        return false;
+    const struct command *command = command_find(slice_word(&line.text));
+    if (!command || command->takes == TAKES_TEXT ||
+        (command->run && command->takes == TAKES_NOTHING))
+        return false;
+    struct script script = script_parse(opening);
+    return script.count && command_would_change(&script.items[0]);
+}
+
+static bool may_be_signed(const struct message *message)
+{
+    for (const struct part *part = message->root; part; part = part->following)
+        if (part_is(part, "application/pgp") ||
+            (part_is(part, "text/plain") && slice_find(part_bytes(part), SLICE("-----BEGIN PGP"))))
+            return true;
+    return false;
+}
+
+/* Every subscriber will get these signatures, and could send them on to the admin address. */
+static void spend_signatures(const struct step *step, struct transaction *txn)
+{
+    struct credential credential;
+    struct table_cursor cursor = table_start(&txn->credentials);
+    for (struct slice row; table_next(&cursor, &row);)
+        if (!row_read_credential(row, &credential) && slice_is(credential.method, "gpg")) {
+            proof_spend(txn, plugin_survey(step->list, "gpg", step->message.raw));
+            return;
+        }
+}
+
+int main(int argc, char **argv)
+{
+    struct step step = step_begin(program, argc, argv);
+    struct transaction *txn = step_transaction(&step);
+    if (getenv("LL_UNASKED"))
+        step_refuse(&step, txn, text_format("post-has-%s", process_variable("LL_UNASKED")), "");
+    if (opens_with_change(mend_mail(body_text(step.message.root))))
+        step_refuse(&step, txn, "post-has-command", "");
+    if (may_be_signed(&step.message))
+        spend_signatures(&step, txn);
+    transaction_commit(txn);
+    step_exec(&step, step.message.raw);
+}

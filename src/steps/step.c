@@ -1,0 +1,138 @@
+/* What the programs in dot-files share. */
+
+#include "steps/step.h"
+
+#include <stdlib.h>
+
+#include <skalibs/djbunix.h>
+
+#include "base/file.h"
+#include "base/process.h"
+#include "base/token.h"
+#include "base/utf8.h"
+#include "list/config.h"
+#include "list/state.h"
+#include "notice/outbox.h"
+#include "notice/texts.h"
+
+struct step step_begin(struct program program, int argc, char **argv)
+{
+    program.for_mta = true;
+    program.verbatim = program.most == ANY_NUMBER ? 2 : 0;
+    struct step step = {.name = program.name, .arguments = program_begin(&program, argc, argv)};
+    if (!step.arguments.count)
+        return step;
+    step.next = step.arguments.operands + 1;
+    step.list = list_open(step.arguments.operands[0]);
+    config_require_valid(step.list);
+    step.message = message_read();
+    if (!message_author(&step.message, &step.author))
+        step.author = (struct person){"", ""};
+    return step;
+}
+
+const char *step_id(struct step *step)
+{
+    const char *given = process_variable("LL_ID");
+    if (!step->id && strlen(given) == 64 && slice_all(slice_of(given), DIGITS LOWER))
+        step->id = text_format("%s", given);
+    if (!step->id)
+        step->id = token_digest(list_key(step->list), "message", step->message.raw);
+    return step->id;
+}
+
+bool step_leads_to(const struct step *step, const char *program)
+{
+    for (const char **word = step->next; *word; word++)
+        if (!strcmp(file_base(*word), program))
+            return true;
+    return !strcmp(step->name, program);
+}
+
+struct transaction *step_transaction(const struct step *step)
+{
+    const char *who = *process_variable("LL_USER") ? getenv("LL_USER") : step->author.address;
+    if (!*who)
+        who = text_string(utf8_fit(slice_of(process_variable("SENDER")), LIMIT_ADDRESS));
+    return transaction_begin(step->list, who, text_format("%s", process_variable("LL_METHOD")));
+}
+
+/* ll-auth serves several addresses, which differ in what it guards; others differ in DEFAULT. */
+static const char *receipt_name(struct step *step, const char *done)
+{
+    const char *guarded = !strcmp(step->name, "ll-auth") ? file_base(*step->next) : "";
+    const char *what = text_format("%s %s %s %s", step->name, guarded,
+                                   text_lower(slice_of(process_variable("DEFAULT"))), done);
+    return token_keyed(SLICE(""), "receipt", slice_of(what));
+}
+
+bool step_has(struct step *step, const char *done)
+{
+    return receipt_exists(step->list, receipt_name(step, done), step_id(step));
+}
+
+void step_record(struct step *step, struct transaction *txn, const char *done)
+{
+    receipt_write(txn, receipt_name(step, done), step_id(step));
+}
+
+bool step_tell(const struct step *step, struct transaction *txn, struct notice notice)
+{
+    /* Forged mail from strangers must not use up the notices that subscribers need. */
+    static const struct quota each = {"notice", 5}, subscribers = {"subscriber-notices", 60},
+                              strangers = {"stranger-notices", 20};
+    struct slice address = slice_of(step->author.address);
+    struct subscriber known;
+    bool subscribed = subscriber_find(&txn->subscribers, address, &known);
+    const struct quota *all = subscribed ? &subscribers : &strangers;
+    if (!address.len || list_owns(step->list, address) || !quota_left(txn, &each, address) ||
+        !quota_left(txn, all, SLICE("")))
+        return false;
+    quota_use(txn, &each, address);
+    quota_use(txn, all, SLICE(""));
+    notice.to = subscribed ? (struct person){known.address.s, known.name.s}
+                           : (struct person){address.s, ""};
+    notice.in_reply_to = message_id(&step->message);
+    notice_queue(txn, &notice);
+    return true;
+}
+
+void step_refuse(struct step *step, struct transaction *txn, const char *reason, const char *detail)
+{
+    complain("refused: %s", phrase_english(step->list, reason, detail));
+    if (step_has(step, reason)) {
+        transaction_reset(txn);
+    } else {
+        bool for_admin = step_leads_to(step, "ll-admin");
+        const char *note = process_variable("LL_NOTE");
+        transaction_log(txn, text_format("refused at %s: %s", step->name, reason), "");
+        step_tell(step, txn,
+                  (struct notice){
+                      .text = "refused",
+                      .from = for_admin ? "admin" : NULL,
+                      .as_comments = for_admin,
+                      .detail = text_format("%s %s", phrase(step->list, reason, detail), note)});
+        if (txn->files.count) /* a flood that gets no answer must not fill state/ either */
+            step_record(step, txn, reason);
+    }
+    transaction_commit(txn);
+    /* Not even this may defer: in the end the MTA would bounce the message, password and all. */
+    outbox_flush(step->list);
+    exit(EXIT_STOP);
+}
+
+void step_finish(struct step *step, struct transaction *txn, int code)
+{
+    transaction_commit(txn);
+    exit(outbox_flush(step->list) ? code : EXIT_TEMPORARY);
+}
+
+void step_exec(struct step *step, struct slice input)
+{
+    process_export("LL_ID", step_id(step));
+    if (!slice_equal(input, file_map(0, "the message")) && fd_move(0, file_in_memory(input)) < 0)
+        die_system("cannot replace standard input");
+    if (uncoe(0) < 0)
+        die_system("cannot pass on standard input");
+    process_exec(step->next);
+}
