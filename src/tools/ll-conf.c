@@ -1,0 +1,118 @@
+/* ll-conf: show and set parameters. */
+
+#include "base/charset.h"
+#include "base/file.h"
+#include "base/program.h"
+#include "base/regex.h"
+#include "command/block.h"
+#include "command/script.h"
+#include "command/setting.h"
+#include "list/config.h"
+#include "notice/texts.h"
+
+static const struct program program = {
+    .name = "ll-conf",
+    .usage = "[--explain] DIR [REGEX] | DIR NAME=VALUE... | --import DIR",
+    .help = "Prints the parameters whose names match, or sets parameters.\n\n"
+            "  --explain  say what each parameter does and which values it takes\n"
+            "  --import   set them from \"name = value\" lines on standard input\n",
+    .options = "import explain",
+    .least = 1,
+    .most = ANY_NUMBER,
+};
+
+static void explain(const char *name)
+{
+    const struct parameter *parameter = parameter_find(slice_of(name));
+    output_print("\n# %s\n# Values: %s. Default: %s.%s\n",
+                 *parameter->help ? parameter->help : "For the site's own use.", parameter->values,
+                 *parameter->fallback ? parameter->fallback : "unset",
+                 parameter->shell_only ? " Shell only." : "");
+}
+
+static int show(const struct list *list, const char *pattern, bool explained)
+{
+    const char *problem;
+    struct regex *regex = regex_compile(slice_of(pattern), false, &problem);
+    if (!regex)
+        die(EXIT_USAGE, "%s: %s", pattern, phrase_english(list, "bad-regex", problem));
+    size_t shown = 0, invalid = 0;
+    for (const char **name = config_names(list); *name; name++) {
+        if (regex_match(regex, slice_of(*name)) != MATCH_YES)
+            continue;
+        if ((problem = config_problem(list, *name))) {
+            complain("%s", problem);
+            invalid++;
+            continue;
+        }
+        if (explained)
+            explain(*name);
+        output_print("%s\n", block_line(*name, config_get(list, *name)));
+        shown++;
+    }
+    regex_free(regex);
+    const char *meant = parameter_guess(slice_of(pattern));
+    if (!shown && !invalid)
+        complain("%s: %s", pattern,
+                 phrase_english(list, meant ? "no-such-parameter-but" : "nothing-matches", meant));
+    return shown && !invalid ? 0 : EXIT_REFUSED;
+}
+
+static bool assign(struct actor *actor, const struct item *item)
+{
+    struct outcome outcome = {STATUS_ERROR, item->problem, item->detail};
+    if (!item->problem)
+        outcome = setting_assign(actor, text_string(item->name), item->arguments);
+    if (outcome.status >= STATUS_REFUSED)
+        complain("%.*s: %s", SLICE_ARG(slice_upto(item->name, 200)),
+                 phrase_english(actor->txn->list, outcome.phrase, outcome.detail));
+    return outcome.status < STATUS_REFUSED;
+}
+
+/* A regular expression may have an = too, but not after a mere name. */
+static bool is_assignment(const char *operand)
+{
+    struct slice text = slice_of(operand);
+    return *operand != '=' && slice_first(slice_from(text, slice_span_not(text, "=(?[\\^"))) == '=';
+}
+
+static struct script from_operands(const char **operand)
+{
+    struct script script = {0};
+    stralloc items = {0};
+    for (; *operand; operand++, script.count++) {
+        if (!is_assignment(*operand))
+            program_misuse("%s: expected NAME=VALUE, with no space around the =", *operand);
+        struct item item = {.arguments = slice_of(*operand)};
+        item.name = slice_trim(slice_cut(&item.arguments, '='));
+        text_add_item(&items, item);
+    }
+    script.items = (const struct item *)text_keep(&items).s;
+    return script;
+}
+
+int main(int argc, char **argv)
+{
+    struct arguments arguments = program_begin(&program, argc, argv);
+    const char **rest = arguments.operands + 1;
+    bool import = program_option(&arguments, "import");
+    if (import && *rest)
+        program_misuse("--import reads standard input and takes only DIR");
+    struct list *list = list_open(arguments.operands[0]);
+    list->tolerant = true;
+    if (!import && (!*rest || (!rest[1] && !is_assignment(*rest))))
+        program_exit(show(list, *rest ? *rest : "", program_option(&arguments, "explain")));
+
+    struct script script =
+        import
+            ? script_parse_settings(mend_file(charset_decode_file(file_capture(0, LIMIT_MESSAGE))))
+            : from_operands(rest);
+    if (script.too_long)
+        die(EXIT_REFUSED, "%s", phrase_english(list, "too-many-commands", ""));
+    struct actor actor = {.txn = transaction_begin_on_shell(list)};
+    bool all_done = true;
+    for (size_t i = 0; i < script.count; i++)
+        all_done &= assign(&actor, &script.items[i]);
+    transaction_commit(actor.txn);
+    program_exit(all_done ? 0 : EXIT_REFUSED);
+}

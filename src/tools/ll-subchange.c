@@ -1,0 +1,14 @@
+/* ll-subchange: change subscribers' flags and names. */
+
+#include "tools/members.h"
+
+int main(int argc, char **argv)
+{
+    members_main(SUBCHANGE,
+                 "Changes subscribers' flags. An ADDRESS with a name also renames.\n\n"
+                 "  --nomail, --mail            stop or resume posts; --mail also undoes bounces\n"
+                 "  --digest, --nodigest        digests, or single posts\n"
+                 "  --moderated, --nomoderated  hold their posts for an administrator, or not\n"
+                 "  --admin, --noadmin          appoint or demote an administrator\n",
+                 argc, argv);
+}

@@ -1,0 +1,14 @@
+/* ll-subscribe: add subscribers. */
+
+#include "tools/members.h"
+
+int main(int argc, char **argv)
+{
+    members_main(SUBSCRIBE,
+                 "Adds subscribers, and sends each a welcome mail.\n\n"
+                 "  --nomail     they may post, but get no posts\n"
+                 "  --digest     they get digests instead of single posts\n"
+                 "  --moderated  their posts wait for an administrator\n"
+                 "  --nowelcome  send no welcome mail\n",
+                 argc, argv);
+}

@@ -1,0 +1,112 @@
+/* Applying an operation to addresses from the command line or from standard input. */
+
+#include "tools/members.h"
+
+#include <stdio.h>
+#include <unistd.h>
+
+#include "base/file.h"
+#include "base/program.h"
+#include "base/utf8.h"
+#include "command/roster.h"
+#include "notice/outbox.h"
+#include "notice/texts.h"
+
+struct run {
+    struct actor actor;
+    enum operation operation;
+    struct options options;
+    size_t seen, tally[STATUS_ERROR + 1];
+    stralloc news; /* printed only once it is true */
+    bool on_terminal, remarked;
+};
+
+static const char *const done_words[] = {"added", "removed", "changed"};
+
+static void show_progress(struct run *run)
+{
+    enum { EVERY = 2000 };
+    if (run->on_terminal && ++run->seen % EVERY == 0)
+        fprintf(stderr, "%zu addresses...\r", run->seen);
+}
+
+static void take(void *context, const struct roster_entry *entry)
+{
+    struct run *run = context;
+    struct options options = run->options;
+    struct outcome outcome = {STATUS_ERROR, entry->problem, ""};
+    options.set |= run->operation == SUBSCRIBE ? entry->flags : 0;
+    if (!entry->problem)
+        outcome = member_apply(&run->actor, run->operation, options, entry->person);
+    run->tally[outcome.status]++;
+    show_progress(run);
+
+    const struct list *list = run->actor.txn->list;
+    if (outcome.status >= STATUS_REFUSED) {
+        complain("%s%s: %s", entry->line ? text_format("line %zu: ", entry->line) : "",
+                 utf8_one_line(slice_trim(utf8_fit(entry->text, 300))),
+                 phrase_english(list, outcome.phrase, outcome.detail));
+    } else if (!entry->line) {
+        text_add_format(&run->news, "%s: %s\n", entry->person.address,
+                        outcome.status == STATUS_DONE ? done_words[run->operation]
+                                                      : phrase_english(list, outcome.phrase, ""));
+    }
+    if (outcome.status == STATUS_DONE && outcome.phrase && !run->remarked) {
+        text_add_format(&run->news, "%s\n", phrase_english(list, outcome.phrase, outcome.detail));
+        run->remarked = true;
+    }
+}
+
+static void take_operands(struct run *run, const char **operand)
+{
+    for (; *operand; operand++) {
+        struct roster_entry entry = {.text = slice_of(*operand)};
+        entry.problem = address_parse(entry.text, &entry.person);
+        take(run, &entry);
+    }
+}
+
+void members_main(enum operation operation, const char *help, int argc, char **argv)
+{
+    const struct program program = {
+        .name = text_format("ll-%s", member_operation_name(operation)),
+        .usage = "[OPTIONS] DIR [ADDRESS...]",
+        .help = text_format("%s\nAn ADDRESS is a@b, <a@b> or 'Some Name <a@b>'. With none, they "
+                            "are read from standard\n"
+                            "input: one a line, a pasted To: field, or a spreadsheet's export.\n",
+                            help),
+        .options = member_option_names(operation),
+        .least = 1,
+        .most = ANY_NUMBER,
+    };
+    struct arguments arguments = program_begin(&program, argc, argv);
+    struct run run = {.operation = operation, .on_terminal = isatty(2)};
+    for (const char **option = arguments.options; *option; option += 2)
+        member_option(operation, slice_of(*option), &run.options);
+    if (operation == SUBSCRIBE && run.options.set & FLAG_ADMIN)
+        program_misuse("--admin: nobody becomes an administrator by subscribing; use ll-subchange "
+                       "--admin afterwards");
+    struct list *list = list_open(arguments.operands[0]);
+
+    /* Read before locking: the other end of the pipe may be ll-list, or a slow person. */
+    bool from_input = arguments.count == 1;
+    if (from_input && isatty(0))
+        complain("reading addresses, one a line; end with Control-D");
+    struct slice input = from_input ? file_capture(0, SIZE_MAX) : SLICE("");
+    run.actor.txn = transaction_begin_on_shell(list);
+    if (from_input)
+        roster_read(input, take, &run);
+    else
+        take_operands(&run, arguments.operands + 1);
+    transaction_commit(run.actor.txn);
+
+    size_t refused = run.tally[STATUS_REFUSED] + run.tally[STATUS_ERROR];
+    output_add(output_standard(), text_keep(&run.news));
+    if (from_input)
+        output_print("%zu %s, %zu %s, %zu refused\n", run.tally[STATUS_DONE], done_words[operation],
+                     run.tally[STATUS_UNCHANGED],
+                     operation == SUBSCRIBE ? "already there" : "unchanged", refused);
+    output_flush(output_standard());
+    outbox_flush(list);
+    program_exit(refused ? EXIT_REFUSED : 0);
+}

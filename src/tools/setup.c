@@ -1,0 +1,81 @@
+/* Laying out a list directory and connecting it. */
+
+#include "tools/setup.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+#include <skalibs/djbunix.h>
+
+#include "base/file.h"
+#include "base/token.h"
+#include "list/transaction.h"
+#include "list/workflow.h"
+
+void setup_copy(const char *from, const char *to)
+{
+    file_make_directory(to);
+    for (const char **name = file_names(from); *name; name++) {
+        const char *source = text_format("%s/%s", from, *name),
+                   *target = text_format("%s/%s", to, *name);
+        struct slice content;
+        struct stat st;
+        if (file_stat(source, &st) && S_ISDIR(st.st_mode))
+            setup_copy(source, target);
+        else if (!file_exists(target) && file_read(source, &content))
+            file_create(target, content);
+    }
+    file_sync_directory(to);
+}
+
+void setup_key(const char *dir)
+{
+    const char *state = text_format("%s/state", dir);
+    file_make_directory(state);
+    file_create(text_format("%s/key", state),
+                slice_of(text_format("%s%s%s\n", token_random(), token_random(), token_random())));
+    file_sync_directory(state);
+}
+
+void setup_retarget(struct list *list)
+{
+    struct transaction *txn = transaction_begin_on_shell(list);
+    for (const char **name = workflow_names(list); *name; name++) {
+        const char *path = text_format("workflow/%s", *name);
+        struct slice old;
+        transaction_read(txn, path, &old);
+        struct slice new = workflow_retarget(list, old);
+        if (!slice_equal(new, old))
+            transaction_write(txn, path, new);
+    }
+    if (txn->files.count)
+        transaction_log(txn, text_format("link %s", list->dir), "");
+    transaction_commit(txn);
+}
+
+/* Only a link to a list's dot-file of the same name is replaced: that is one of ours. */
+static bool link_one(const char *link, const char *target, const char *name)
+{
+    stralloc old = {0};
+    bool is_link = !sareadlink(&old, link), is_absent = !is_link && errno == ENOENT;
+    if (!slice_ends(text_keep(&old), text_format("/workflow/%s", name)) && !is_absent) {
+        complain("%s: is in the way; move it and run ll-link again", link);
+        return false;
+    }
+    const char *draft = text_format("%s.%s", link, token_random());
+    if (symlink(target, draft))
+        die_system("cannot create %s", link);
+    file_rename(draft, link);
+    return true;
+}
+
+bool setup_link(const struct list *list, const char *prefix)
+{
+    bool all = true;
+    for (const char **name = workflow_names(list); *name; name++) {
+        const char *link = strcmp(*name, "post") ? text_format("%s-%s", prefix, *name) : prefix;
+        all &= link_one(link, list_path(list, "workflow/%s", *name), *name);
+    }
+    file_sync_directory(file_parent(prefix));
+    return all;
+}
