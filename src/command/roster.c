@@ -8,6 +8,7 @@
 #include "command/csv.h"
 #include "command/mend.h"
 #include "list/subscriber.h"
+#include "mail/header.h"
 
 enum column { ADDRESS, PLAIN_ADDRESS, NAME, FIRST_NAME, LAST_NAME, FLAGS, COLUMN_KINDS };
 
@@ -200,7 +201,8 @@ static void read_line(struct reader *reader)
     if (is_field) {
         for (; char_in(slice_first(reader->rest), " \t"); lines++)
             rest = slice_between(rest.s, slice_end(slice_cut(&reader->rest, '\n')));
-        line = text_replace(rest, SLICE("\n"), SLICE(""));
+        line = rest.len <= LIMIT_LINE ? slice_of(header_decode(rest))
+                                      : text_replace(rest, SLICE("\n"), SLICE(""));
     }
     line = slice_from(line, slice_span(line, " "));
     reader->line++;

@@ -63,7 +63,7 @@ static bool names_parameter(struct slice name)
 static bool ends_block(const struct block *block, const struct line *line)
 {
     /* A phone capitalises the first letter of each line that is typed. */
-    return slice_equal(slice_from(line->text, 1), slice_from(block->end, 1)) && block->end.len &&
+    return block->end.len && slice_equal(slice_from(line->text, 1), slice_from(block->end, 1)) &&
            (*line->text.s == *block->end.s ||
             (char_lower(*line->text.s) == *block->end.s && line->origin == LINE_TYPED));
 }

@@ -53,11 +53,13 @@ void secret_collect(const struct message *message, struct map *passwords, struct
 /* The text as it is searched: with no case, no spaces and plain punctuation. */
 static struct slice searchable(struct slice text)
 {
+    if (slice_find_char(text, '\0')) /* UTF-16 */
+        text = text_replace(text, SLICE("\0"), SLICE(""));
     if (!slice_is_ascii(text))
         text = mend_punctuation(mend_as_text(mend_mail(text)));
     stralloc out = {0};
     for (size_t i = 0; i < text.len; i++)
-        if (text.s[i] && text.s[i] != '>' && !char_is_space(text.s[i]))
+        if (text.s[i] != '>' && !char_is_space(text.s[i]))
             text_add_char(&out, char_lower(text.s[i]));
     return text_keep(&out);
 }

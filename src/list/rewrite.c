@@ -14,19 +14,24 @@ struct edit {
     struct slice replacement;
 };
 
-static bool has_row(struct slice rows, struct slice wanted)
+/*
+ * A credential that is among both the old and the new rows stays where it is. A subscriber's
+ * rows are replaced one for one, because the first counts and the others may look just like it.
+ */
+static bool stays(const struct table *table, struct slice wanted, struct slice rows)
 {
-    for (struct slice row; row_next(&rows, &row);)
+    for (struct slice row; table->source.kind == TABLE_CREDENTIALS && row_next(&rows, &row);)
         if (slice_equal(row, wanted))
             return true;
     return false;
 }
 
-/* Takes rows off *rows up to one that is not among the others. */
-static bool next_absent(struct slice *rows, struct slice others, struct slice *row)
+/* Takes new rows off *rows up to one that needs a place. */
+static bool next_unplaced(const struct table *table, struct slice *rows, struct slice old_rows,
+                          struct slice *row)
 {
     while (row_next(rows, row))
-        if (!has_row(others, *row))
+        if (!stays(table, *row, old_rows))
             return true;
     return false;
 }
@@ -39,10 +44,10 @@ static size_t plan(struct table *table, struct slice key, struct slice new_rows,
     index_find(&table->index, key, &offsets);
     const size_t *offset = (const size_t *)text_keep(&offsets).s;
     for (struct slice rest = old_rows; row_next(&rest, &row); offset++) {
-        if (has_row(new_rows, row))
+        if (stays(table, row, new_rows))
             continue;
         struct edit edit = {*offset, SLICE("")};
-        if (next_absent(&unplaced, old_rows, &row))
+        if (next_unplaced(table, &unplaced, old_rows, &row))
             edit.replacement = row;
         text_add_item(edits, edit);
     }
@@ -92,7 +97,7 @@ void table_write(struct table *table, struct output *out)
     for (size_t i = 0; i < changes->count; i++, pool_release(mark)) {
         struct slice old_rows = table_get_stored(table, map_key(changes, i));
         for (struct slice rest = slice_from(map_value(changes, i), placed[i]), row;
-             next_absent(&rest, old_rows, &row);) {
+             next_unplaced(table, &rest, old_rows, &row);) {
             output_add(out, row);
             output_add(out, slice_of(line_end));
         }

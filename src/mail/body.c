@@ -3,6 +3,7 @@
 #include "mail/body.h"
 
 #include "base/pool.h"
+#include "mail/alternative.h"
 #include "mail/html.h"
 
 /* RFC 3676: a line that ends in a space goes on in the next, if that is quoted as deeply. */
@@ -42,30 +43,6 @@ struct slice body_leaf_text(const struct part *part)
     return text;
 }
 
-/* The letters and digits of a text, and how many lines have any. */
-static struct slice essence(struct slice text, size_t *lines)
-{
-    stralloc out = {0};
-    *lines = 0;
-    for (struct slice line; slice_line(&text, &line);) {
-        size_t before = out.len;
-        for (size_t i = 0; i < line.len; i++)
-            if (char_in(line.s[i], LETTERS DIGITS))
-                text_add_char(&out, line.s[i]);
-        *lines += out.len > before;
-    }
-    return text_keep(&out);
-}
-
-/* Some programs lose line breaks when they derive the plain part from the HTML. */
-static bool has_lost_lines(struct slice plain, struct slice rich)
-{
-    size_t plain_lines, rich_lines, mark = pool_mark();
-    bool same = slice_equal(essence(plain, &plain_lines), essence(rich, &rich_lines));
-    pool_release(mark);
-    return same && rich_lines > plain_lines;
-}
-
 static struct slice best_alternative(const struct part *first)
 {
     struct slice plain = SLICE(""), rich = SLICE("");
@@ -74,7 +51,7 @@ static struct slice best_alternative(const struct part *first)
         if (!slice_trim(*slot).len)
             *slot = body_text(part);
     }
-    return !slice_trim(plain).len || (rich.len && has_lost_lines(plain, rich)) ? rich : plain;
+    return !slice_trim(plain).len ? rich : rich.len ? alternative_reconcile(plain, rich) : plain;
 }
 
 struct slice body_text(const struct part *part)

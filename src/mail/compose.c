@@ -164,6 +164,14 @@ struct slice compose_line_ends(struct slice text, const char *line_end)
     return line_end[1] ? text_replace(text, SLICE("\n"), slice_of(line_end)) : text;
 }
 
+static bool has_delimiter_line(struct slice text)
+{
+    for (struct slice line; slice_line(&text, &line);)
+        if (slice_skip(&line, "--") && slice_trim(line).len)
+            return true;
+    return false;
+}
+
 void compose_replacement(stralloc *mail, const struct part *part, const char *type,
                          struct slice text)
 {
@@ -174,7 +182,7 @@ void compose_replacement(stralloc *mail, const struct part *part, const char *ty
         compose_field(&fresh, "MIME-Version", "1.0");
     /* Text that came encoded may hold the boundary of the multipart around it. */
     bool was_encoded = part_bytes(part).s != part->body.s || charset_wide(part->body);
-    bool risky = was_encoded && (slice_starts(text, "--") || slice_find(text, SLICE("\n--")));
+    bool risky = was_encoded && has_delimiter_line(text);
     add_content(&fresh, type, text, risky || !survives_as_it_is(text));
     text_add(mail, compose_line_ends(text_keep(&fresh),
                                      slice_find_char(part->header, '\r') ? "\r\n" : "\n"));

@@ -17,19 +17,26 @@ static void must(gpgme_error_t error, const char *what)
         die(EXIT_TEMPORARY, "cannot %s: %s", what, gpgme_strerror(error));
 }
 
+static const char *gpg_path(void)
+{
+    const char *found = process_find("gpg");
+    return found ? found : "/usr/bin/gpg";
+}
+
 static gpgme_ctx_t open_keyring(const char *dir)
 {
     static gpgme_ctx_t context;
-    const char *home = text_format("%s/keyring", dir), *gpg = process_find("gpg");
+    const char *home = text_format("%s/keyring", dir);
     /* Without its options gpg would start an agent, write files and perhaps ask key servers. */
     if (access(text_format("%s/gpg.conf", home), R_OK))
         die_system("ll-check --repair can mend this: %s/gpg.conf", home);
+    /* gpgme runs "gpg --version" for each home that it is told of, but not for this one. */
+    process_export("GNUPGHOME", home);
     gpgme_set_global_flag("disable-gpgconf", "1");
-    gpgme_set_global_flag("gpg-name", gpg ? gpg : "/usr/bin/gpg");
+    gpgme_set_global_flag("gpg-name", gpg_path());
     gpgme_check_version(NULL);
     must(gpgme_engine_check_version(GPGME_PROTOCOL_OpenPGP), "run gpg");
     must(gpgme_new(&context), "start gpgme");
-    must(gpgme_ctx_set_engine_info(context, GPGME_PROTOCOL_OpenPGP, NULL, home), "use the keyring");
     gpgme_set_offline(context, 1);
     return context;
 }
@@ -224,6 +231,11 @@ static void enrol(const struct request *request)
     else if (!file_read(name, &file))
         die(EXIT_REFUSED, "%s: no such file", name);
     gpgme_ctx_t context = open_keyring(request->dir);
+    /* Trust plays no part here, yet without this file gpg dies on meeting a revocation. */
+    if (!file_exists(text_format("%s/keyring/trustdb.gpg", request->dir)))
+        process_run((const char *[]){gpg_path(), "--batch", "--quiet", "--trust-model", "pgp",
+                                     "--check-trustdb", NULL},
+                    SLICE(""));
     const char *fingerprint = inspect(context, file, name);
     gpgme_data_t data = data_from(file);
     gpgme_key_t key;

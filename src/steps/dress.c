@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 
+#include "base/utf8.h"
 #include "command/mend.h"
 #include "list/config.h"
 #include "mail/body.h"
@@ -32,29 +33,46 @@ static bool has_footer(const struct message *message, struct slice footer)
     for (bool more = mend_next(&rest, &next); more;) {
         if (!mend_next(&lines, &line))
             return false;
-        if (!slice_equal(line.text, next.text))
-            mend_next((rest = wanted, &rest), &next);
+        if (!slice_equal(line.text, next.text)) { /* start again */
+            rest = wanted;
+            mend_next(&rest, &next);
+        }
         if (slice_equal(line.text, next.text))
             more = mend_next(&rest, &next);
     }
     return true;
 }
 
-/* Plain text gets the footer as its last lines; anything else is wrapped, unchanged, beside it. */
-static struct message add_footer(const struct message *message, struct slice footer)
+/* Plain text gets the footer as its last lines, where that is safe; else the result is empty. */
+static struct slice with_footer_inside(const struct message *message, struct slice footer)
 {
     const struct part *root = message->root;
     struct slice text =
-        part_is(root, "text/plain") && !part_is_attachment(root) ? body_leaf_text(root) : SLICE("");
-    stralloc out = {0}, inner = {0};
-    if (text.len && !slice_find(text, SLICE("\xef\xbf\xbd")) &&
-        !slice_search(text, "-----BEGIN PGP") && !part_parameter(root, "format").len) {
+        part_is(root, "text/plain") && !part_is_attachment(root) ? part_text(root) : SLICE("");
+    const char *line_end = message_line_end(message);
+    stralloc out = {0};
+    if (!text.len || slice_find(text, SLICE(UTF8_BAD_STRING)) ||
+        slice_search(text, "-----BEGIN PGP"))
+        return SLICE("");
+    if (slice_is_ascii(footer) && footer.len < 900 &&
+        slice_equal(compose_line_ends(text, line_end), root->body)) {
+        text_add(&out, slice_trim_end(message->raw, " \r\n"));
+        text_add(&out, compose_line_ends(slice_of(text_format("\n\n%s\n", footer.s)), line_end));
+    } else if (!part_parameter(root, "format").len) {
         text =
             slice_of(text_format("%.*s\n\n%s\n", SLICE_ARG(slice_trim_end(text, "\n")), footer.s));
         compose_replacement(&out, root, "text/plain", text);
-        return message_parse(text_keep(&out));
     }
-    struct slice header = message->header;
+    return text_keep(&out);
+}
+
+/* Anything else is wrapped, unchanged, in a multipart with the footer beside it. */
+static struct message add_footer(const struct message *message, struct slice footer)
+{
+    struct slice appended = with_footer_inside(message, footer), header = message->header;
+    stralloc out = {0}, inner = {0};
+    if (appended.len)
+        return message_parse(appended);
     for (struct field field; header_next(&header, &field);)
         if (slice_starts(field.name, "Content-") && !slice_is(field.name, "Content-Length"))
             text_add_line(&inner, slice_trim(field.raw));
@@ -63,7 +81,7 @@ static struct message add_footer(const struct message *message, struct slice foo
     const char *boundary = compose_multipart(&out, "mixed");
     compose_delimiter(&out, boundary);
     text_add_line(&out, text_keep(&inner));
-    text_add(&out, root->body);
+    text_add(&out, message->root->body);
     compose_delimiter(&out, boundary);
     compose_field(&out, "Content-Disposition", "inline");
     compose_text(&out, "text/plain", slice_of(text_format("%s\n", footer.s)));
