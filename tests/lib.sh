@@ -15,8 +15,11 @@ export PATH HOME L PASSWORD LL_NAMESERVER ASAN_OPTIONS UBSAN_OPTIONS PYTHONDONTW
 unset SENDER RECIPIENT DEFAULT QMAILQUEUE GNUPGHOME
 
 # Debian's modules are seen only by Debian's Python.
+PYTHON=/usr/bin/python3
+[ -x $PYTHON ] || PYTHON=python3
+
 python() {
-    if [ -x /usr/bin/python3 ]; then /usr/bin/python3 "$@"; else python3 "$@"; fi
+    $PYTHON "$@"
 }
 
 fail() {
@@ -167,4 +170,12 @@ script() {
     printf '%s\n' '#!/bin/sh' "$@" >"$_path"
     chmod +x "$_path"
     PATH=$T/bin:$PATH
+}
+
+# serve dns|qmqp FILE ARG...: starts a stub server, which ends with the test. FILE has its port.
+serve() {
+    "$PYTHON" "$TESTS/helpers/servers.py" "$@" &
+    _servers="${_servers-} $!"
+    trap 'kill $_servers' EXIT
+    until [ -e "$2" ]; do sleep 0.05; done
 }

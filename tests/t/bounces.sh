@@ -1,0 +1,136 @@
+# Bounces and probes.
+# shellcheck shell=sh
+
+# dsn ACTION STATUS DIAGNOSIS
+dsn() {
+    message MAILER-DAEMON@example.net 'Content-Type: multipart/report; boundary=b' <<END
+--b
+
+Your message could not be delivered.
+--b
+Content-Type: message/delivery-status
+
+Reporting-MTA: dns; example.net
+
+Final-Recipient: rfc822; bob@example.org
+Action: $1
+Status: $2
+Diagnostic-Code: smtp; $3
+--b
+Content-Type: message/rfc822
+
+Subject: spam policy, user unknown, 5.1.1
+--b--
+END
+}
+
+dead() {
+    dsn failed 5.1.1 '550 no such user'
+}
+
+return_path() {
+    mail_to "$1" | field Return-Path | tr -d '<>'
+}
+
+# A post to this subscriber has bounced a week ago, and $probe is the return address of the probe.
+probe() {
+    mail_from ada@example.org '' hello
+    dead | deliver "$(return_path "$1")" ''
+    age 7 "$L"/state/bounces/*
+    forget_mail && ll-janitor "$L"
+    probe=$(return_path "$1")
+}
+
+test_explain_tells_dead_addresses_from_other_trouble() {
+    while IFS='|' read -r expected action status diagnosis; do
+        same "$expected $diagnosis" "$(dsn "$action" "$status" "$diagnosis" | ll-bounce --explain | head -n 1) $diagnosis"
+    done <<'END'
+counts|failed|5.1.1|550 5.1.1 <spam@example.org>: no
+counts|failed|5.0.0|550 Unknown user, see http://example.net/policy
+counts|failed|5.2.2|552 over quota
+counts|failed|4.4.1|connection timed out
+ignored|delayed|4.1.1|450 user unknown
+ignored|delivered|2.0.0|250 ok
+ignored|failed|5.7.1|550 5.7.1 no
+ignored|failed|5.0.0|550-5.7.26 no
+ignored|failed|5.0.0|554 This looks like SPAM
+ignored|failed|5.0.0|550 fails DMARC
+ignored|failed|5.1.8|553 domain of sender does not exist
+END
+    echo 'I am away, so your mail could not be delivered to my desk.' | message bob@example.org | ll-bounce --explain >got
+    has "$(cat got)" ignored vacation
+    echo 'Your message has been delayed.' | message postmaster@example.net | ll-bounce --explain >got
+    same 'ignored a delay notice' "$(xargs <got)"
+}
+
+test_only_the_probes_bounce_disables() {
+    new_list
+    for i in 1 2 3; do dead | deliver "return-$i-bob=example.org" ''; done
+    age 6 "$L"/state/bounces/* && ll-janitor "$L"
+    same 0 "$(mail_count)"
+    probe bob@example.org
+    ll-janitor "$L"
+    same bob@example.org "$(recipients)"
+    dead | deliver return-p0000000000000000 ''
+    dsn delayed 4.4.1 later | deliver "$probe" ''
+    same 'bob@example.org|-|' "$(table bob@example.org)"
+    dead | deliver "$probe" '' && dead | deliver "$probe" ''
+    same 'bob@example.org|B|' "$(table bob@example.org)"
+    has "$(reply)" 'subchange --mail bob@example.org'
+    mail_from ada@example.org '' hello
+    same ada@example.org "$(recipients)"
+    admin 'subchange --mail bob@example.org'
+    same 'bob@example.org|-|' "$(table bob@example.org)"
+}
+
+test_what_does_not_count_starts_no_clock() {
+    new_list
+    dsn failed 5.7.1 spam | deliver return-1-bob=example.org ''
+    echo away | message bob@example.org 'Auto-Submitted: auto-replied' | deliver return-1-bob=example.org
+    dead | deliver return-1-stranger=example.org ''
+    ll-conf "$L" bounce.days=0 && ll-janitor "$L"
+    same 0 "$(mail_count)"
+}
+
+test_a_probe_that_does_not_bounce_is_forgotten() {
+    new_list
+    probe bob@example.org
+    age 15 "$L"/state/bounces/* && ll-janitor "$L"
+    dead | deliver "$probe" ''
+    same 'bob@example.org|-|' "$(table bob@example.org)$(ls "$L/state/bounces")"
+}
+
+test_a_long_address_has_a_short_return_path() {
+    new_list
+    long=a.very.long.mailbox=name@department-of-long-names.example.org
+    ll-subscribe --nowelcome "$L" $long
+    mail_from ada@example.org '' hello
+    return_path $long | grep -Eq '^list-return-[0-9a-z]{16}@example.com$'
+    probe $long
+    dead | deliver "$probe" ''
+    same "$long|B|" "$(table $long)"
+}
+
+test_qmails_own_bounce_may_name_several() {
+    new_list
+    ll-subscribe --nowelcome "$L" cy@example.org
+    message MAILER-DAEMON@example.com <<'END' | deliver return-1- ''
+Hi. This is the qmail-send program at example.com.
+
+<bob@example.org>:
+Sorry, no mailbox here by that name. (#5.1.1)
+
+<ada@example.org>:
+Remote host said: 550 5.7.1 refused
+
+<cy@example.org>:
+Remote host said: 550 user unknown
+
+--- Below this line is a copy of the message.
+
+<ada@example.org>:
+user unknown
+END
+    ll-conf "$L" bounce.days=0 && ll-janitor "$L"
+    same 'bob@example.org cy@example.org' "$(recipients)"
+}
