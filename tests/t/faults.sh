@@ -1,0 +1,46 @@
+# A quick sample of tests/faults/.
+# shellcheck shell=sh source=../faults/lib/jobs.sh
+
+. "$TESTS/faults/lib/jobs.sh"
+
+# Each step is prime to the three faults, so all three are tried.
+
+test_an_admin_message_survives_faults() {
+    admin_job --every 23
+}
+
+test_a_tool_run_survives_faults() {
+    tool_job --every 23
+}
+
+test_a_confirmation_survives_faults() {
+    cookie_job --every 59
+}
+
+test_a_one_time_password_survives_faults() {
+    otp_job --every 59
+}
+
+test_a_post_survives_faults() {
+    post_job --every 37
+}
+
+test_a_recovery_survives_faults() {
+    admin_job --recovery --every 37
+}
+
+test_data_is_synced_before_it_is_published() {
+    tool_job --order
+}
+
+test_16_changes_at_once_are_all_made() {
+    crowd 16
+}
+
+test_hand_edits_after_a_crash_stand() {
+    crash_and_edit open 'sed -i "/^bob/s/-/N/" subscribers && echo Own name >config/list.name'
+    exits 0 deliver admin <"$T/message"
+    has "$(said)" 'the line for bob@example.org was edited by hand' 'config/list.name was edited by hand'
+    same 'ada@example.org|A|Ada Admin bob@example.org|N| carol@example.org|-|' "$(table)"
+    same 'Own name [new]' "$(value list.name) $(value post.subjectprefix)"
+}
