@@ -1,0 +1,17 @@
+# What the fuzz targets have found, through the real programs.
+# shellcheck shell=sh
+
+test_a_change_counts_when_the_line_is_there_twice() {
+    empty_list
+    printf 'bob@example.org\tA\t\nbob@example.org\tA\t\n' >"$L/subscribers"
+    ll-subchange --noadmin --nomail "$L" bob@example.org
+    same 'bob@example.org|N|' "$(table)"
+    same 2 "$(wc -l <"$L/subscribers")"
+}
+
+# Only clang's UBSan sees the fault: an offset was added to a null pointer.
+test_an_import_needs_no_word_to_end_it() {
+    empty_list
+    printf '%s\n' 'local.a = 1' 'setconfig <<END' END 'local.b = 2' | ll-conf --import "$L"
+    same '1 2' "$(value local.a) $(value local.b)"
+}
