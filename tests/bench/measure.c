@@ -155,8 +155,8 @@ int main(int argc, char **argv)
         err(111, "cannot open %s or %s", argv[2], argv[3]);
     double start = milliseconds();
     for (int first = 4, end = first; first < argc && !code; first = ++end) {
-        while (end < argc && strcmp(argv[end], ";") != 0)
-            end++;
+        while (++end < argc && strcmp(argv[end], ";") != 0)
+            continue;
         argv[end] = NULL;
         code = run(argv + first, input, output, !strcmp(argv[1], "trace"));
     }
