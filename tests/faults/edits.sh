@@ -103,9 +103,21 @@ test_an_edit_after_a_merge_that_was_cut_short_stands() {
     same 'ada@example.org|A|Ada Admin dan@example.org|-|' "$(table)"
 }
 
-test_a_merge_survives_each_fault() {
+merge_job() {
     crash_and_edit open 'sed -i "/^bob/s/-/N/" subscribers && echo Own name >config/list.name'
-    sweep_delivery admin
+    sweep_delivery admin "$@"
     same 'ada@example.org|A|Ada Admin bob@example.org|N| carol@example.org|-| Own name' \
         "$(table) $(value list.name)"
+}
+
+test_a_merge_survives_a_kill_at_each_call() {
+    merge_job --fault kill
+}
+
+test_a_merge_survives_a_full_disk_at_each_call() {
+    merge_job --fault ENOSPC
+}
+
+test_a_merge_survives_an_io_error_at_each_call() {
+    merge_job --fault EIO
 }
