@@ -73,6 +73,7 @@ fuzz:
 	@tests/fuzz/run build-fuzz $(FUZZ_SECONDS) '$(FUZZ_CC) -fsanitize=fuzzer $(CHECKS)' '$(LIBS)'
 
 bench: ready
+	@tests/packages bench
 	@tests/bench/run $(B)
 
 lint:

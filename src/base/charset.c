@@ -6,6 +6,7 @@
 #include <iconv.h>
 
 #include "base/limit.h"
+#include "base/pool.h"
 #include "base/utf8.h"
 
 #define WESTERN "WINDOWS-1252"
@@ -104,6 +105,41 @@ static bool looks_western(struct slice bytes)
     return run < 4;
 }
 
+/* Counts the well-formed sequences of several bytes, and the bytes that are part of none. */
+static size_t count_sequences(struct slice bytes, size_t *strays)
+{
+    size_t sequences = 0;
+    for (*strays = 0; bytes.len;) {
+        size_t before = bytes.len;
+        uint32_t c = utf8_next(&bytes);
+        sequences += before - bytes.len > 1;
+        *strays += before - bytes.len == 1 && c == UTF8_BAD;
+    }
+    return sequences;
+}
+
+static struct slice utf8_or_western(struct slice bytes, bool labelled)
+{
+    size_t strays, sequences = count_sequences(bytes, &strays);
+    return sequences >= strays || !(labelled || looks_western(bytes)) ? from_utf8(bytes)
+                                                                      : convert(WESTERN, bytes);
+}
+
+/* Text that was pasted together, or has one damaged byte, is judged line by line. */
+static struct slice guess(struct slice bytes, bool labelled)
+{
+    size_t strays, mark = pool_mark();
+    if (!count_sequences(bytes, &strays) || !strays)
+        return utf8_or_western(bytes, labelled);
+    stralloc text = {0};
+    for (; bytes.len; pool_release(mark)) {
+        struct slice line = slice_upto(bytes, slice_span_not(bytes, "\r\n") + 1);
+        text_add(&text, utf8_or_western(line, labelled));
+        bytes = slice_from(bytes, line.len);
+    }
+    return text_keep(&text);
+}
+
 struct slice charset_decode(struct slice label, struct slice bytes)
 {
     const char *charset = charset_wide(bytes);
@@ -111,12 +147,9 @@ struct slice charset_decode(struct slice label, struct slice bytes)
         charset = slice_starts(bytes, UTF8_BOM) ? "UTF-8" : charset_for(label);
     if (!*charset && slice_find(bytes, SLICE("\x1b$B")))
         charset = "ISO-2022-JP-3";
-    bool vague = !*charset || !strcmp(charset, WESTERN);
-    if (!strcmp(charset, "UTF-8") || (vague && utf8_is_valid(bytes)))
-        return from_utf8(bytes);
-    if (!*charset && !looks_western(bytes))
-        return from_utf8(bytes);
-    return convert(vague ? WESTERN : charset, bytes);
+    if (!*charset || !strcmp(charset, WESTERN))
+        return slice_is_ascii(bytes) ? from_utf8(bytes) : guess(bytes, *charset);
+    return strcmp(charset, "UTF-8") ? convert(charset, bytes) : from_utf8(bytes);
 }
 
 struct slice charset_decode_file(struct slice bytes)

@@ -5,6 +5,7 @@
 
 enum {
     LIMIT_MESSAGE = 64 << 20,
+    LIMIT_HEADERS = 4 << 20, /* of all parts together */
     LIMIT_MIME_DEPTH = 32,
     LIMIT_MIME_PARTS = 1000,
     LIMIT_COMMANDS = 100000,

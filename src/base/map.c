@@ -5,8 +5,7 @@
 #include <stdlib.h>
 
 struct entry {
-    size_t at;
-    uint32_t key_len, value_len;
+    uint32_t at, key_len, value_at, value_len;
 };
 
 static struct entry *entry_at(const struct map *map, size_t i)
@@ -22,7 +21,8 @@ struct slice map_key(const struct map *map, size_t i)
 
 struct slice map_value(const struct map *map, size_t i)
 {
-    return (struct slice){slice_end(map_key(map, i)) + 1, entry_at(map, i)->value_len};
+    const struct entry *entry = entry_at(map, i);
+    return (struct slice){map->bytes.s + entry->value_at, entry->value_len};
 }
 
 /* FNV-1a. */
@@ -55,12 +55,18 @@ static void grow(struct map *map)
 
 void map_set(struct map *map, struct slice key, struct slice value)
 {
-    if (map->count >= map->capacity / 2)
+    if (map->count >= map->capacity / 5 * 4)
         grow(map);
-    struct entry entry = {map->bytes.len, (uint32_t)key.len, (uint32_t)value.len};
+    if (map->bytes.len + key.len + value.len >= UINT32_MAX)
+        die(EXIT_TEMPORARY, "over 4 GB in one run; split the work");
+    struct entry entry = {
+        .at = (uint32_t)map->bytes.len, (uint32_t)key.len, .value_len = (uint32_t)value.len};
     uint32_t *slot = slot_for(map, key);
-    text_add(&map->bytes, key);
-    text_add_char(&map->bytes, '\0');
+    if (!slice_equal(slice_upto(value, key.len), key)) {
+        text_add(&map->bytes, key);
+        text_add_char(&map->bytes, '\0');
+    }
+    entry.value_at = (uint32_t)map->bytes.len;
     text_add(&map->bytes, value);
     text_add_char(&map->bytes, '\0');
     if (*slot) {

@@ -61,6 +61,17 @@ void command_report(struct session *session, const char *what, struct outcome ou
         transaction_log(txn, text_format("refused %s (%s)", what, outcome.phrase), "");
 }
 
+static bool has_option(enum operation operation, const char *name)
+{
+    for (struct slice rest = mend_punctuation(slice_of(name)); rest.len;) {
+        struct slice word = slice_word(&rest);
+        if (slice_first(word) == '-' &&
+            member_option(operation, slice_from(word, slice_span(word, "-")), &(struct options){0}))
+            return true;
+    }
+    return false;
+}
+
 /* Options come before the address; after it they are understood too, as on the shell. */
 static struct outcome parse_member(const struct item *item, struct options *options,
                                    struct person *person)
@@ -76,8 +87,7 @@ static struct outcome parse_member(const struct item *item, struct options *opti
         }
         if (!leads && (!slice_starts(option, "--") || slice_find_char(option, '@'))) {
             const char *problem = address_parse(text, person);
-            if (!problem && (slice_find(slice_of(person->name), SLICE(" --"))) &&
-                slice_first(text) != '"' && char_in(strstr(person->name, " --")[3], LOWER))
+            if (!problem && slice_first(text) != '"' && has_option(operation, person->name))
                 problem = "option-in-name";
             return (struct outcome){problem ? STATUS_ERROR : STATUS_DONE, problem, ""};
         }

@@ -41,7 +41,8 @@ void csv_take_row(struct slice *rest, char separator, struct csv_row *row)
             cell = slice_upto(*rest, slice_span_not(*rest, ends));
             *rest = slice_from(*rest, cell.len);
         }
-        cell = slice_trim(cell);
+        cell = slice_trim(slice_find_char(cell, '\t') ? text_replace(cell, SLICE("\t"), SLICE(" "))
+                                                      : cell);
         if (cell.len > 1 && *cell.s == '\'' && char_in(cell.s[1], NEEDS_APOSTROPHE))
             cell = slice_from(cell, 1);
         if (row->count < CSV_COLUMNS)

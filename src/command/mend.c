@@ -159,6 +159,8 @@ static struct slice peek(struct slice rest, bool *quoted)
 static bool is_framing(struct slice line, struct slice rest, bool *in_history)
 {
     bool marked = false;
+    if (slice_span_not(line, " :-") == line.len) /* most short lines */
+        return false;
     if (ends_attribution(line) && !slice_find_char(line, '=')) {
         peek(rest, &marked);
         *in_history |= !marked;

@@ -36,7 +36,8 @@ void secret_collect(const struct message *message, struct map *passwords, struct
     for (const struct part *part = message->root; part;
          part = part->following, pool_release(mark)) {
         struct slice header = part->header, secret;
-        for (struct field field; header_next(&header, &field) && passwords->count < most;)
+        for (struct field field; header_next(&header, &field) && passwords->count < most;
+             pool_release(mark))
             if (slice_is(field.name, "Approved") && field.value.len)
                 map_set(passwords, slice_of(header_decode(field.value)), SLICE(""));
         struct mended lines = mend_mail(is_text(part) ? body_leaf_text(part) : SLICE(""));
@@ -140,7 +141,8 @@ static bool cut_from_html(const struct part *part, struct slice gone, const stru
 static struct slice clean_header(struct slice header, const struct removal *removal)
 {
     stralloc out = {0};
-    for (struct field field; header_next(&header, &field);) {
+    size_t mark = pool_mark();
+    for (struct field field; header_next(&header, &field); pool_release(mark)) {
         bool is_subject = slice_is_one_of(field.name, "Subject Thread-Topic");
         struct slice value = slice_of(is_subject ? header_decode(field.value) : "");
         if (is_subject && removal->may_blot &&
@@ -184,7 +186,7 @@ static bool message_reveals(const struct message *message, const struct map *sec
          part = part->following, pool_release(mark)) {
         struct slice header = part->header;
         /* Addresses and trace fields are known to all, whatever they happen to contain. */
-        for (struct field field; !found && header_next(&header, &field);)
+        for (struct field field; !found && header_next(&header, &field); pool_release(mark))
             found = !slice_is_one_of(
                         field.name,
                         "From To Cc Received Return-Path Delivered-To Message-ID Content-Type") &&

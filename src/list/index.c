@@ -82,10 +82,12 @@ bool index_find(struct index *index, struct slice key, stralloc *offsets)
     int found = cdb_findinit(&search, &index->cdb, key.s, (unsigned)key.len);
     while (found > 0 && (found = cdb_findnext(&search)) > 0) {
         const unsigned char *packed = cdb_getdata(&index->cdb);
-        if (!packed || cdb_datalen(&index->cdb) != 4)
+        if (!packed || cdb_datalen(&index->cdb) % 4)
             return false;
-        size_t offset = cdb_unpack(packed);
-        text_add_item(offsets, offset);
+        for (size_t i = 0; i < cdb_datalen(&index->cdb); i += 4) {
+            size_t offset = cdb_unpack(packed + i);
+            text_add_item(offsets, offset);
+        }
     }
     return !found;
 }
@@ -110,6 +112,7 @@ struct builder {
         uint32_t hash, offset_plus_one;
     } * seen;
     size_t capacity;
+    stralloc duplicates; /* each a uint64_t: the offset of the first row, then its own */
 };
 
 static size_t count_lines(struct slice text)
@@ -141,8 +144,11 @@ static bool is_duplicate(struct builder *builder, struct slice key, size_t offse
         if (seen->hash != hash)
             continue;
         struct slice rest = slice_from(builder->source->text, seen->offset_plus_one - 1), row;
-        if (row_next(&rest, &row) && address_equal(row_address(row), key))
-            return true;
+        if (!row_next(&rest, &row) || !address_equal(row_address(row), key))
+            continue;
+        uint64_t pair = (uint64_t)(seen->offset_plus_one - 1) << 32 | offset;
+        text_add_item(&builder->duplicates, pair);
+        return true;
     }
 }
 
@@ -159,10 +165,10 @@ static bool examine(struct builder *builder, struct slice row, size_t offset,
         problem = "the line does not start with a valid address";
     else if (slice_find_char(row, '\r'))
         problem = "a carriage return is inside the line";
+    else if (!problem && builder->seen && is_duplicate(builder, ADDRESS_KEY(*key), offset))
+        problem = "a duplicate of an address on an earlier line";
     if (problem)
         remark_on(builder, offset, "skipped", problem);
-    else if (builder->seen && is_duplicate(builder, ADDRESS_KEY(*key), offset))
-        remark_on(builder, offset, "skipped", "a duplicate of an address on an earlier line");
     else if (!utf8_is_valid(row))
         remark_on(builder, offset, "kept", "not in the UTF-8 encoding; read as Windows-1252");
     return !problem;
@@ -171,6 +177,35 @@ static bool examine(struct builder *builder, struct slice row, size_t offset,
 static bool add(struct cdb_make *maker, struct slice key, struct slice value)
 {
     return !cdb_make_add(maker, key.s, (unsigned)key.len, value.s, (unsigned)value.len);
+}
+
+static int by_value(const void *a, const void *b)
+{
+    uint64_t x = *(const uint64_t *)a, y = *(const uint64_t *)b;
+    return (x > y) - (x < y);
+}
+
+/* All duplicates of a row share one record: many records under one key would make cdb crawl. */
+static bool add_duplicates(struct cdb_make *maker, struct builder *builder)
+{
+    size_t count = builder->duplicates.len / sizeof(uint64_t);
+    uint64_t *pairs = (uint64_t *)text_keep(&builder->duplicates).s;
+    stralloc offsets = {0};
+    bool good = true;
+    qsort(pairs, count, sizeof *pairs, by_value);
+    for (size_t i = 0; i < count && good; i++) {
+        cdb_pack((uint32_t)pairs[i], (unsigned char *)text_reserve(&offsets, 4));
+        offsets.len += 4;
+        if (i + 1 < count && pairs[i + 1] >> 32 == pairs[i] >> 32)
+            continue;
+        struct slice rest = slice_from(builder->source->text, (uint32_t)pairs[i]), row;
+        struct address_key key;
+        good = row_next(&rest, &row) && !address_key(row_address(row), &key) &&
+               add(maker, ADDRESS_KEY(key), text_view(&offsets));
+        offsets.len = 0;
+    }
+    stralloc_free(&offsets);
+    return good;
 }
 
 static bool write_index(int fd, const struct index_source *source)
@@ -193,7 +228,8 @@ static bool write_index(int fd, const struct index_source *source)
                 add(&maker, ADDRESS_KEY(key), (struct slice){(const char *)packed, sizeof packed});
     }
     free(builder.seen);
-    good = good && add(&maker, STAMP, slice_of(stamp_of(&source->stat))) &&
+    good = add_duplicates(&maker, &builder) && good &&
+           add(&maker, STAMP, slice_of(stamp_of(&source->stat))) &&
            add(&maker, REMARKS, text_view(&builder.remarks));
     stralloc_free(&builder.remarks);
     return !cdb_make_finish(&maker) && good;

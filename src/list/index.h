@@ -1,7 +1,7 @@
 /*
  * The cdb index of a table. A key is an address in its canonical form, and its values are the
- * offsets of its rows in the text. Two more records hold the stamp of the text that was indexed,
- * and remarks on the rows that make no sense.
+ * offsets of its rows in the text, four bytes each. Two more records hold the stamp of the text
+ * that was indexed, and remarks on the rows that make no sense.
  */
 
 #ifndef LL_LIST_INDEX_H

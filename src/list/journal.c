@@ -17,7 +17,7 @@ struct entry {
 struct player {
     struct list *list;
     struct map directories; /* to be synced */
-    stralloc conflicts;     /* lines for the log */
+    size_t log_size;        /* before this transaction */
 };
 
 void journal_add(struct output *journal, enum entry_kind kind, struct slice a, struct slice b,
@@ -64,7 +64,15 @@ static void note_conflict(struct player *player, const char *what)
 {
     what = text_format("%s was edited by hand during a transaction; the edit stands", what);
     complain("%s/%s", player->list->dir, what);
-    text_add(&player->conflicts, log_line("-", "recovery", what, ""));
+    const char *path = list_path(player->list, "log");
+    struct slice log;
+    struct output out;
+    file_map_path(path, &log);
+    output_open(&out, path, O_APPEND);
+    if (!slice_find(slice_from(log, player->log_size), slice_of(what))) /* from an earlier try */
+        output_add(&out, log_line("-", "recovery", what, ""));
+    output_finish(&out);
+    file_unmap(log);
 }
 
 /* Makes the changes again on a table that was edited since. Where both touched a row, the edit
@@ -88,7 +96,9 @@ static void merge(struct player *player, struct slice name, struct slice changes
     output_open(&out, draft, O_TRUNC);
     table_write(&table, &out);
     journal_finish_staged(&out, &table.source.stat);
-    file_rename(draft, list_path(player->list, "%s", table.name));
+    /* By way of the staged file, whose absence is what says that this entry has been played. */
+    file_rename(draft, staged);
+    file_rename(staged, list_path(player->list, "%s", table.name));
     table_close(&table);
 }
 
@@ -101,22 +111,23 @@ static void play_file(struct player *player, struct entry entry, struct slice fo
     bool removes = !entry.c.len;
     const char *staged = list_path(player->list, STAGE "/%s", text_string(slice_word(&entry.c)));
     /* A copy of a busy list may have the journal without all that was staged. */
-    bool waiting = removes ? exists : file_stat(staged, &st) && st.st_size == slice_number(entry.c);
+    bool waiting = removes ? exists : file_stat(staged, &st);
+    bool whole = waiting && st.st_size == slice_number(entry.c);
 
     map_set(&player->directories, slice_of(file_parent(target)), SLICE(""));
     file_make_directory(file_parent(target));
     if (waiting && untouched && removes)
         file_remove(target);
-    else if (waiting && untouched)
+    else if (whole && untouched)
         file_rename(staged, target);
     else if (entry.kind == ENTRY_TABLE && (waiting || untouched))
         merge(player, entry.a, following, staged);
-    else if (waiting && !slice_starts(entry.a, "state/"))
+    else if (waiting && !untouched && !slice_starts(entry.a, "state/"))
         note_conflict(player, text_string(entry.a));
 }
 
 /* Appends the journal's lines, less those that an earlier attempt has already appended. */
-static void play_log(struct player *player, struct slice journal, size_t size_before)
+static void play_log(struct player *player, struct slice journal)
 {
     const char *path = list_path(player->list, "log");
     struct slice log;
@@ -124,7 +135,7 @@ static void play_log(struct player *player, struct slice journal, size_t size_be
     if (!file_map_path(path, &log))
         map_set(&player->directories, slice_of(player->list->dir), SLICE(""));
     output_open(&out, path, O_APPEND);
-    struct slice there = slice_from(log, size_before);
+    struct slice there = slice_from(log, player->log_size);
     bool any = false, in_line = log.len && slice_last(log) != '\n';
     for (struct entry entry; next_entry(&journal, &entry);) {
         if (entry.kind != ENTRY_LOG)
@@ -137,8 +148,7 @@ static void play_log(struct player *player, struct slice journal, size_t size_be
         output_add(&out, slice_from(entry.a, begun ? found.len : 0));
         any = true;
     }
-    output_add(&out, text_keep(&player->conflicts));
-    if (any || output_size(&out))
+    if (any)
         output_finish(&out);
     output_abandon(&out);
     file_unmap(log);
@@ -162,13 +172,14 @@ void journal_play(struct list *list)
     if (entry.kind != ENTRY_END)
         die(EXIT_TEMPORARY, "%s: damaged; remove it to give up the last change, then run ll-check",
             path);
-    size_t log_size = (size_t)slice_number(entry.a), mark = pool_mark();
+    player.log_size = (size_t)slice_number(entry.a);
+    size_t mark = pool_mark();
 
     file_sync_directory(list_path(list, STAGE)); /* only now is the commit on disk */
+    play_log(&player, journal);
     for (rest = journal; next_entry(&rest, &entry); pool_release(mark))
         if (entry.kind == ENTRY_FILE || entry.kind == ENTRY_TABLE)
             play_file(&player, entry, rest);
-    play_log(&player, journal, log_size);
     for (size_t i = 0; i < player.directories.count; i++)
         file_sync_directory(map_key(&player.directories, i).s);
     map_free(&player.directories);
@@ -185,6 +196,11 @@ void journal_enter(struct list *list)
     const char **left = file_names(list_path(list, STAGE));
     if (!*left)
         return;
+    /* Whoever died may have made a folder or the log, and not lived to sync its name. */
+    static const char *const parents[] = {".", "state", "archive"};
+    for (size_t i = 0; i < COUNT(parents); i++)
+        if (file_exists(list_path(list, "%s", parents[i])))
+            file_sync_directory(list_path(list, "%s", parents[i]));
     journal_play(list);
     for (left = file_names(list_path(list, STAGE)); *left; left++)
         file_remove(list_path(list, STAGE "/%s", *left));

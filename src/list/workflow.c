@@ -12,7 +12,7 @@
 /* The programs whose first operand is the list that the dot-file belongs to. */
 static const char steps[] =
     "ll-guard ll-auth ll-admin ll-reply ll-confirm ll-screen ll-gate ll-post "
-    "ll-moderate ll-ask ll-join ll-leave ll-help ll-owner ll-bounce";
+    "ll-moderate ll-join ll-leave ll-help ll-owner ll-bounce";
 
 enum role { ROLE_OTHER, ROLE_PROGRAM, ROLE_DIRECTORY };
 

@@ -6,6 +6,7 @@
 
 #include "base/charset.h"
 #include "base/limit.h"
+#include "base/map.h"
 #include "base/utf8.h"
 
 /* The names of consecutive characters; "-" is one without a name. */
@@ -51,13 +52,17 @@ static const struct {
 
 static uint32_t by_name(struct slice name)
 {
-    for (size_t i = 0; i < COUNT(runs); i++) {
+    static struct map characters;
+    for (size_t i = characters.count ? COUNT(runs) : 0; i < COUNT(runs); i++) {
         struct slice rest = slice_of(runs[i].names);
         for (uint32_t c = runs[i].first; rest.len; c++)
-            if (slice_equal(slice_cut(&rest, ' '), name))
-                return c;
+            map_set(&characters, slice_cut(&rest, ' '), (struct slice){(const char *)&c, sizeof c});
     }
-    return UTF8_BAD;
+    uint32_t c = UTF8_BAD;
+    struct slice found;
+    if (map_get(&characters, name, &found))
+        memcpy(&c, found.s, sizeof c);
+    return c;
 }
 
 static uint32_t by_number(struct slice digits, int base)

@@ -11,6 +11,7 @@ struct reader {
     struct message *message;
     struct part *last;
     int parts;
+    size_t header_bytes;
 };
 
 static struct part *read_part(struct reader *reader, struct slice raw, const char *type, int depth);
@@ -30,25 +31,21 @@ static struct slice encoding_of(const struct part *part)
     return header_word(header_get(part->header, "Content-Transfer-Encoding"));
 }
 
-static bool is_delimiter(struct slice line, struct slice boundary, bool *closing)
-{
-    if (!slice_skip(&line, "--") || !slice_equal(slice_upto(line, boundary.len), boundary))
-        return false;
-    line = slice_from(line, boundary.len);
-    bool dashes = slice_skip(&line, "--");
-    if (slice_trim(line).len)
-        return false;
-    *closing = dashes;
-    return true;
-}
-
 /* Takes what comes before the next delimiter. The line end before a delimiter belongs to it. */
-static struct slice take_section(struct slice *rest, struct slice boundary, bool *last)
+static struct slice take_section(struct slice *rest, struct slice dashed, bool *last)
 {
-    const char *start = rest->s, *end = start;
-    for (struct slice line; slice_line(rest, &line); end = slice_end(line))
-        if (is_delimiter(line, boundary, last))
-            return slice_between(start, end);
+    const char *start = rest->s;
+    for (const char *at; (at = slice_find(*rest, dashed));) {
+        struct slice line = SLICE("");
+        *rest = slice_between(at + dashed.len, slice_end(*rest));
+        slice_line(rest, &line);
+        *last = slice_skip(&line, "--");
+        if ((at > start && at[-1] != '\n') || slice_trim(line).len)
+            continue;
+        struct slice section = slice_between(start, at - (at > start));
+        return slice_upto(section, section.len - (slice_last(section) == '\r'));
+    }
+    *rest = slice_from(*rest, rest->len);
     *last = true;
     return slice_between(start, rest->s);
 }
@@ -57,10 +54,11 @@ static void read_children(struct reader *reader, struct part *part, int depth)
 {
     const char *usual = part_is(part, "multipart/digest") ? "message/rfc822" : "text/plain";
     struct slice rest = part->body, boundary = part_parameter(part, "boundary");
+    struct slice dashed = slice_of(text_format("--%s", boundary.s));
     bool last = !boundary.len;
-    part->preamble = last ? rest : take_section(&rest, boundary, &last);
+    part->preamble = last ? rest : take_section(&rest, dashed, &last);
     for (struct part **link = &part->child; !last && !reader->message->problem;) {
-        *link = read_part(reader, take_section(&rest, boundary, &last), usual, depth + 1);
+        *link = read_part(reader, take_section(&rest, dashed, &last), usual, depth + 1);
         link = &(*link)->sibling;
     }
     part->epilogue = rest;
@@ -76,8 +74,9 @@ static struct part *read_part(struct reader *reader, struct slice raw, const cha
     reader->last = part;
 
     part->raw = part->body = raw;
-    for (struct field field; header_next(&part->body, &field);)
-        ;
+    for (struct field field;
+         reader->header_bytes <= LIMIT_HEADERS && header_next(&part->body, &field);)
+        reader->header_bytes += field.raw.len;
     part->header = slice_between(raw.s, part->body.s);
     if (!slice_skip(&part->body, "\r\n"))
         slice_skip(&part->body, "\n");
@@ -86,7 +85,9 @@ static struct part *read_part(struct reader *reader, struct slice raw, const cha
 
     bool encloses = part_is(part, "message/rfc822") &&
                     !slice_is_one_of(encoding_of(part), "base64 quoted-printable");
-    if (depth && ++reader->parts > LIMIT_MIME_PARTS)
+    if (reader->header_bytes > LIMIT_HEADERS)
+        reader->message->problem = "header-too-large";
+    else if (depth && ++reader->parts > LIMIT_MIME_PARTS)
         reader->message->problem = "too-many-parts";
     else if (depth >= LIMIT_MIME_DEPTH && (encloses || part_is(part, "multipart/")))
         reader->message->problem = "too-deep";

@@ -13,6 +13,7 @@
 #include "base/file.h"
 #include "base/pool.h"
 #include "list/config.h"
+#include "mail/verp.h"
 
 struct output *outbox_begin(struct transaction *txn, struct slice message, const char *tag)
 {
@@ -46,15 +47,25 @@ struct audience outbox_broadcast(struct transaction *txn, struct slice message, 
     struct output *parcel = outbox_begin(txn, message, text_format("%lld", (long long)number));
     struct audience audience = {0};
     struct table_cursor cursor = table_start(&txn->subscribers);
+    /* Those who need a short return path go alone, so they come last and split no batch. */
+    size_t room =
+        verp_room(slice_of(list_address(txn->list, text_format("return-%lld", (long long)number))));
     size_t mark = pool_mark();
+    stralloc loners = {0};
     for (struct subscriber one; subscriber_next(&cursor, &one); pool_release(mark)) {
         audience.digest_readers +=
             (one.flags & (FLAG_DIGEST | FLAG_NOMAIL | FLAG_BOUNCING)) == FLAG_DIGEST;
-        if ((one.flags & (wanted | unwanted)) == wanted) {
+        if ((one.flags & (wanted | unwanted)) != wanted)
+            continue;
+        audience.reached++;
+        if (one.address.len > room)
+            text_add_item(&loners, one.address);
+        else
             outbox_add_recipient(parcel, one.address);
-            audience.reached++;
-        }
     }
+    for (size_t i = 0; i < loners.len / sizeof(struct slice); i++)
+        outbox_add_recipient(parcel, ((const struct slice *)loners.s)[i]);
+    stralloc_free(&loners);
     outbox_end(parcel);
     return audience;
 }

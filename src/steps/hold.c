@@ -12,29 +12,12 @@
 #include "list/state.h"
 #include "list/workflow.h"
 #include "steps/dotfile.h"
+#include "steps/environment.h"
 
 /* For each kind, so that spam for the moderators cannot crowd out an administrator's cookie. */
 enum { MOST_HELD = 1000, MOST_HELD_BYTES = 128 << 20 };
 
 static const struct quota questions = {"question", 4}, all_requests = {"requests", 200};
-
-static const char *const variables[] = {
-    "SENDER",     "RECIPIENT",  "LOCAL",        "HOST",        "EXT",     "DEFAULT",
-    "LL_ID",      "LL_USER",    "LL_METHOD",    "LL_LEVEL",    "LL_NOTE", "LL_SIGNED_TO",
-    "LL_ALTERED", "LL_UNASKED", "LL_CONFIRMED", "LL_APPROVED",
-};
-
-void hold_save_environment(stralloc *record)
-{
-    for (size_t i = 0; i < COUNT(variables); i++)
-        record_add(record, variables[i], getenv(variables[i]));
-}
-
-void hold_restore_environment(struct slice record)
-{
-    for (size_t i = 0; i < COUNT(variables); i++)
-        process_export(variables[i], record_get(record, variables[i]));
-}
 
 static bool has_room(const struct list *list, const char *kind, size_t bytes)
 {
@@ -60,7 +43,7 @@ static const char *hold_message(struct step *step, struct transaction *txn, cons
     record_add(&record, "directory",
                directory && !file_same(directory, step->list->dir) ? directory : NULL);
     free((void *)directory);
-    hold_save_environment(&record);
+    environment_save(&record);
     for (struct slice rest = workflow_remainder(step->list, command), line;
          slice_line(&rest, &line);)
         record_add(&record, "line", text_string(line));
@@ -77,6 +60,7 @@ void hold_and_ask(struct step *step, struct transaction *txn, const char *kind, 
     struct slice address = slice_of(question.to.address);
     if (step_has(step, "asked"))
         step_finish(step, txn, EXIT_STOP);
+    step_finish_if_done(step, txn);
     if (!quota_left(txn, &questions, address)) {
         transaction_log(
             txn, text_format("refused at %s: too many unanswered questions", step->name), "");
@@ -169,12 +153,12 @@ void hold_release(struct step *step, struct transaction *txn, struct held held,
 
     stralloc own = {0};
     step_id(step);
-    hold_save_environment(&own);
+    environment_save(&own);
     struct slice environment = text_keep(&own);
-    hold_restore_environment(held.record);
+    environment_restore(held.record);
     process_export(variable, value);
     enum fate fate = resume(step->list, held.record);
-    hold_restore_environment(environment);
+    environment_restore(environment);
     if (fate == FATE_DEFERRED)
         exit(EXIT_TEMPORARY);
 

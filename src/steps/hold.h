@@ -41,8 +41,4 @@ bool hold_is_released(const struct held *held);
 _Noreturn void hold_release(struct step *step, struct transaction *txn, struct held held,
                             const char *variable, const char *value);
 
-/* The variables that belong to a delivery, as fields of a record, and back. */
-void hold_save_environment(stralloc *record);
-void hold_restore_environment(struct slice record);
-
 #endif

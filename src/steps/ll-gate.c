@@ -36,6 +36,8 @@ int main(int argc, char **argv)
     const char *decision = step_has(&step, "held") ? "hold" : decide(&step, txn);
     int64_t most = config_number(step.list, "post.maxsize");
 
+    if (!step_has(&step, "held"))
+        step_finish_if_done(&step, txn);
     if (!strcmp(decision, "discard")) {
         transaction_log(txn, "refused at ll-gate: discarded", "");
         transaction_commit(txn);

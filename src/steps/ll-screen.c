@@ -13,7 +13,7 @@ static const struct program program = {
     .name = "ll-screen",
     .usage = "DIR PROG...",
     .help = "Stops a post from ll-auth that held a secret or opens with a command, and tells its\n"
-            "author. Spends the signatures in any other, then runs PROG.\n",
+            "author. Otherwise runs PROG. Either way, it spends the post's signatures.\n",
     .least = 2,
     .most = ANY_NUMBER,
 };
@@ -66,12 +66,12 @@ int main(int argc, char **argv)
 {
     struct step step = step_begin(program, argc, argv);
     struct transaction *txn = step_transaction(&step);
+    if (may_be_signed(&step.message))
+        spend_signatures(&step, txn);
     if (getenv("LL_UNASKED"))
         step_refuse(&step, txn, text_format("post-has-%s", process_variable("LL_UNASKED")), "");
     if (opens_with_change(mend_mail(body_text(step.message.root))))
         step_refuse(&step, txn, "post-has-command", "");
-    if (may_be_signed(&step.message))
-        spend_signatures(&step, txn);
     transaction_commit(txn);
     step_exec(&step, step.message.raw);
 }

@@ -9,7 +9,7 @@
 #include "base/record.h"
 #include "list/state.h"
 #include "steps/dotfile.h"
-#include "steps/hold.h"
+#include "steps/environment.h"
 
 static const char *pass_path(struct step *step)
 {
@@ -27,7 +27,7 @@ static _Noreturn void use(struct step *step, const char *path)
     if (record_get(pass, "exit")) /* the same answer as then, so that later lines fare the same */
         exit((int)record_number(pass, "exit"));
 
-    hold_restore_environment(pass);
+    environment_restore(pass);
     int status = process_run(step->next, record_body(pass));
     if (dotfile_fate(status) == FATE_DEFERRED)
         exit(status < 256 ? status : EXIT_TEMPORARY);
@@ -56,7 +56,7 @@ void pass_issue(struct step *step, struct transaction *txn, struct slice clean)
     const char *path = pass_path(step);
     stralloc record = {0};
     process_export("LL_ID", step_id(step));
-    hold_save_environment(&record);
+    environment_save(&record);
     record_add_body(&record, clean);
     transaction_write(txn, path, text_keep(&record));
     transaction_log(txn, "spent a one-time proof", "");

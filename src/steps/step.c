@@ -13,6 +13,7 @@
 #include "list/config.h"
 #include "list/state.h"
 #include "notice/outbox.h"
+#include "notice/report.h"
 #include "notice/texts.h"
 
 struct step step_begin(struct program program, int argc, char **argv)
@@ -58,22 +59,28 @@ struct transaction *step_transaction(const struct step *step)
 }
 
 /* ll-auth serves several addresses, which differ in what it guards; others differ in DEFAULT. */
-static const char *receipt_name(struct step *step, const char *done)
+static const char *receipt_name(const struct step *step, const char *program, const char *done)
 {
-    const char *guarded = !strcmp(step->name, "ll-auth") ? file_base(*step->next) : "";
-    const char *what = text_format("%s %s %s %s", step->name, guarded,
+    const char *guarded = !strcmp(program, "ll-auth") ? file_base(*step->next) : "";
+    const char *what = text_format("%s %s %s %s", program, guarded,
                                    text_lower(slice_of(process_variable("DEFAULT"))), done);
     return token_keyed(SLICE(""), "receipt", slice_of(what));
 }
 
+static bool chain_has(struct step *step, const char *program, const char *done)
+{
+    return step_leads_to(step, program) &&
+           receipt_exists(step->list, receipt_name(step, program, done), step_id(step));
+}
+
 bool step_has(struct step *step, const char *done)
 {
-    return receipt_exists(step->list, receipt_name(step, done), step_id(step));
+    return chain_has(step, step->name, done);
 }
 
 void step_record(struct step *step, struct transaction *txn, const char *done)
 {
-    receipt_write(txn, receipt_name(step, done), step_id(step));
+    receipt_write(txn, receipt_name(step, step->name, done), step_id(step));
 }
 
 bool step_tell(const struct step *step, struct transaction *txn, struct notice notice)
@@ -97,15 +104,28 @@ bool step_tell(const struct step *step, struct transaction *txn, struct notice n
     return true;
 }
 
+void step_finish_if_done(struct step *step, struct transaction *txn)
+{
+    if (!chain_has(step, "ll-admin", "ran") && !chain_has(step, "ll-post", "posted"))
+        return;
+    transaction_reset(txn);
+    transaction_commit(txn);
+    exit(report_send(step->list, step_id(step)) && outbox_flush(step->list) ? 0 : EXIT_TEMPORARY);
+}
+
 void step_refuse(struct step *step, struct transaction *txn, const char *reason, const char *detail)
 {
-    complain("refused: %s", phrase_english(step->list, reason, detail));
+    step_finish_if_done(step, txn);
+    const char *words = phrase_english(step->list, reason, detail);
+    complain("refused: %s", words);
     if (step_has(step, reason)) {
         transaction_reset(txn);
     } else {
         bool for_admin = step_leads_to(step, "ll-admin");
         const char *note = process_variable("LL_NOTE");
-        transaction_log(txn, text_format("refused at %s: %s", step->name, reason), "");
+        bool is_plain = slice_starts(slice_of(words), reason); /* a site's plugin has no phrases */
+        transaction_log(
+            txn, text_format("refused at %s: %s", step->name, is_plain ? words : reason), "");
         step_tell(step, txn,
                   (struct notice){
                       .text = "refused",

@@ -36,6 +36,12 @@ void step_record(struct step *step, struct transaction *txn, const char *done);
 /* Queues a notice for the author, unless they or the list have had their fill this hour. */
 bool step_tell(const struct step *step, struct transaction *txn, struct notice notice);
 
+/*
+ * A message may come again after its work is done, and by then its author may have left or have
+ * another password. If that is so, this sends what is still owed, and exits.
+ */
+void step_finish_if_done(struct step *step, struct transaction *txn);
+
 /* Logs the reason, which is a phrase, tells the author, commits, and ends the dot-file. */
 _Noreturn void step_refuse(struct step *step, struct transaction *txn, const char *reason,
                            const char *detail);

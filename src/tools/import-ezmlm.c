@@ -15,10 +15,15 @@ static void read_names(const struct import *import, const char *file, struct map
         slice_word(&line);
         bool joined = slice_first(slice_word(&line)) == '+';
         struct slice key = slice_of(address_canonical(slice_word(&line)));
+        struct slice comment = line;
         struct person person = {.name = header_decode(line)};
         if (slice_find_char(line, '@') && !header_next_mailbox(&line, &person))
             continue;
-        if (joined && *person.name)
+        if (!*person.name && slice_find_char(comment, '(') && slice_last(comment) == ')') {
+            slice_cut(&comment, '(');
+            person.name = header_decode(slice_upto(comment, comment.len - 1));
+        }
+        if (joined && *person.name && !strstr(person.name, "??")) /* its mark for 8-bit bytes */
             map_set(names, key, slice_of(person.name));
     }
 }
@@ -73,28 +78,63 @@ static void import_people(struct import *import)
         import_left(import, "the ban on %.*s (deny/)", SLICE_ARG(address));
 }
 
+/* A list from an older version has its flags as letters, lower case for on, and those overrule. */
+static bool is_on(const struct import *import, char letter, const char *file)
+{
+    struct slice letters = import_line(import, "flags"), config = import_file(import, "config");
+    for (struct slice line; !letters.len && slice_line(&config, &line);)
+        if (slice_skip(&line, "F:"))
+            letters = line;
+    if (slice_find_char(letters, letter) || slice_find_char(letters, (char)(letter - 'a' + 'A')))
+        return slice_find_char(letters, letter);
+    return import_has(import, file);
+}
+
+static struct slice fill_tags(const struct import *import, struct slice text)
+{
+    static const char *const tags[][2] = {
+        {"<#l#>", "outlocal"}, {"<#L#>", "outlocal"}, {"<#h#>", "outhost"}, {"<#H#>", "outhost"}};
+    for (size_t i = 0; i < COUNT(tags); i++)
+        text = text_replace(text, slice_of(tags[i][0]), import_line(import, tags[i][1]));
+    return text;
+}
+
+static void import_texts(struct import *import)
+{
+    stralloc trailer = {0};
+    for (struct slice rest = import_file(import, "text/trailer"), line; slice_line(&rest, &line);)
+        if (!slice_starts(line, "#") && !slice_starts(line, "<="))
+            text_add_line(&trailer, line);
+    import_footer(import, slice_trim(fill_tags(import, text_keep(&trailer))));
+    if (is_on(import, 't', "addtrailer") && !import_has(import, "text/trailer"))
+        import_left(import, "the trailer, which is ezmlm's stock text; set post.footer");
+    for (const char **name = file_names(text_format("%s/text", import->source)); *name; name++)
+        if (strcmp(*name, "trailer") != 0)
+            import_left(import, "text/%s, which has no equal here", *name);
+}
+
 static void import_policies(struct import *import)
 {
     /* Older versions keep this in the dot-file rather than in a flag file. */
     struct slice editor = import_file(import, "editor");
-    bool moderated = import_has(import, "modpost");
-    bool members = import_has(import, "subpostonly") || slice_search(editor, "ezmlm-issubn") ||
+    bool moderated = is_on(import, 'm', "modpost");
+    bool members = is_on(import, 'u', "subpostonly") || slice_search(editor, "ezmlm-issubn") ||
                    slice_search(editor, "ezmlm-checksub");
     import_setting(import, "post.policy",
-                   slice_of(import_has(import, "modpostonly") ? "admins"
+                   slice_of(is_on(import, 'o', "modpostonly") ? "admins"
                             : members                         ? "subscribers"
                             : moderated                       ? "moderated"
                                                               : "open"));
     import_setting(import, "post.nonmember",
-                   slice_of(moderated && !import_has(import, "modpostonly") ? "hold" : "reject"));
+                   slice_of(moderated && !is_on(import, 'o', "modpostonly") ? "hold" : "reject"));
     import_setting(import, "subscribe.policy",
-                   slice_of(!import_has(import, "public")  ? "closed"
-                            : import_has(import, "modsub") ? "moderated"
+                   slice_of(!is_on(import, 'p', "public")  ? "closed"
+                            : is_on(import, 's', "modsub") ? "moderated"
                                                            : "open"));
     import_setting(import, "unsubscribe.confirm",
-                   slice_of(import_has(import, "nounsubconfirm") ? "no" : "yes"));
+                   slice_of(is_on(import, 'j', "nounsubconfirm") ? "no" : "yes"));
     import_setting(import, "archive.enable",
-                   slice_of(import_has(import, "archived") ? "yes" : "no"));
+                   slice_of(is_on(import, 'a', "archived") ? "yes" : "no"));
 }
 
 void import_ezmlm(struct import *import)
@@ -112,7 +152,12 @@ void import_ezmlm(struct import *import)
         text_replace(text_replace(prefix, SLICE(" #"), SLICE("")), SLICE("#"), SLICE("")));
     if (slice_find_char(prefix, '#'))
         import_left(import, "the post's number in the subject prefix");
-    if (import_has(import, "replytolist"))
+    struct slice reply_to =
+        header_get(fill_tags(import, import_file(import, "headeradd")), "Reply-To");
+    struct person person;
+    if (header_next_mailbox(&reply_to, &person))
+        import_setting(import, "post.replyto", slice_of(person.address));
+    else if (import_has(import, "replytolist"))
         import_setting(import, "post.replyto", slice_of(list_address(import->actor.txn->list, "")));
     if (import_has(import, "rewritefrom"))
         import_setting(import, "post.rewritefrom", SLICE("always"));
@@ -122,13 +167,17 @@ void import_ezmlm(struct import *import)
         import_setting(import, "digests.maxsize",
                        slice_of(text_format("%.*sK", SLICE_ARG(import_line(import, "digsize")))));
     import_days(import, "digests.maxperiod", import_line(import, "digtime"), 24);
-    import_footer(import, text_replace(text_replace(import_file(import, "text/trailer"),
-                                                    SLICE("<#l#>"), local),
-                                       SLICE("<#h#>"), host));
+    import_texts(import);
+    if (import_has(import, "flags") || import_has(import, "config"))
+        import_left(import, "some of the letters in flags or config; check the policies");
+    if (import_has(import, "sql") ||
+        (import_has(import, "subdb") && !slice_starts(import_line(import, "subdb"), "std")))
+        import_left(import,
+                    "subscribers in a database; use ezmlm-list OLD | ll-subscribe --nowelcome DIR");
 
     for (struct slice rest =
              SLICE("headeradd headerremove headerkeep mimeremove mimereject mimekeep confirmpost "
-                   "nosubconfirm remote sublist digcount subdb sql text");
+                   "nosubconfirm remote sublist digcount");
          rest.len;) {
         const char *name = text_string(slice_word(&rest));
         if (import_has(import, name))

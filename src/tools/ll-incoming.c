@@ -12,7 +12,7 @@
 #include "list/workflow.h"
 #include "mail/message.h"
 #include "steps/dotfile.h"
-#include "steps/hold.h"
+#include "steps/environment.h"
 
 static const struct program program = {
     .name = "ll-incoming",
@@ -42,7 +42,7 @@ static void export_envelope(struct slice sender, struct slice recipient, const c
     time_t now = time(NULL);
     struct tm parts;
     strftime(date, sizeof date, "%a %b %e %H:%M:%S %Y", gmtime_r(&now, &parts));
-    hold_restore_environment(SLICE("")); /* nothing that a step believes may come from outside */
+    environment_restore(SLICE("")); /* nothing that a step believes may come from outside */
     process_export("SENDER", sender.s);
     process_export("RECIPIENT", recipient.s);
     process_export("LOCAL", text_string(address_local(recipient)));

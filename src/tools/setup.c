@@ -9,6 +9,7 @@
 
 #include "base/file.h"
 #include "base/token.h"
+#include "list/journal.h"
 #include "list/transaction.h"
 #include "list/workflow.h"
 
@@ -31,7 +32,7 @@ void setup_copy(const char *from, const char *to)
 void setup_key(const char *dir)
 {
     const char *state = text_format("%s/state", dir);
-    file_make_directory(state);
+    file_make_directory(text_format("%s/" STAGE, dir));
     file_create(text_format("%s/key", state),
                 slice_of(text_format("%s%s%s\n", token_random(), token_random(), token_random())));
     file_sync_directory(state);

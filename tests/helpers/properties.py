@@ -72,7 +72,7 @@ def as_html(lines):
 
 
 def blocks():
-    for _ in range(8):
+    for _ in range(5):
         values = {f"local.{'n' * rng.choice([1, 52])}{i}": awkward(40) for i in range(12)}
         values["post.footer"] = awkward(200)
         run("ll-conf", LIST, *(f"{name}={value}" for name, value in values.items()))

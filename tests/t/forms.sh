@@ -172,6 +172,7 @@ test_doubtful_lines_change_nothing_and_say_why() {
         same "$before" "$(snapshot)"
     done <<END
 subscribe — nomail Al <al@example.net>~no option
+subscribe Al —nomail <al@example.net>~inside the name
 subscribe -nomail Al <al@example.net>~no option -nomail
 subscribe A <a@example.net>subscribe B <b@example.net>~joined
 setconfig\nlist.name = $long\ncircle~wrapped

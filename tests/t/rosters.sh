@@ -42,6 +42,14 @@ test_encodings_and_line_ends() {
     loads '\0357\0273\0277email,name\nann@example.org,"Lee, Ann"\njo@example.net,Jörg'
 }
 
+test_one_damaged_byte_spoils_only_its_own_line() {
+    empty_list
+    printf 'Jörg <a@example.org>\nJ\366rg <b@example.org>\nZoë Müll\377er <c@example.org>\n' >input
+    exits 1 ll-subscribe --nowelcome "$L" <input
+    same 'a@example.org|-|Jörg b@example.org|-|Jörg' "$(table)"
+    has "$(said)" 'line 3: '
+}
+
 test_a_bad_line_is_reported_and_the_rest_go_in() {
     new_list
     printf 'a@example.org\nnonsense\n\nbob@example.org\nx y@example.org\nAnn,b@example.org,London\nc@example.org\n' >input
