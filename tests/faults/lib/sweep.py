@@ -29,13 +29,12 @@ def require(condition, complaint):
 
 def run(*command):
     with open(f'{ROOT}/message', 'rb') as message:
-        return subprocess.run(command, stdin=message, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
-                              text=True, check=False)
+        return subprocess.run(command, stdin=message, capture_output=True, text=True, check=False)
 
 
 def succeed(*command):
     result = run(*command)
-    require(result.returncode == 0, f'{command[0]} exited {result.returncode}: {result.stdout}')
+    require(result.returncode == 0, f'{command[0]} exited {result.returncode}: {result.stderr}')
     return result.stdout
 
 
@@ -136,7 +135,7 @@ class Job:
 
     def check(self, result, may_repeat):
         code = result.returncode
-        require(code in (0, -signal.SIGKILL, 75 if self.is_delivery else 111), f'exit {code}: {result.stdout}')
+        require(code in (0, -signal.SIGKILL, 75 if self.is_delivery else 111), f'exit {code}: {result.stderr}')
         now = state()
         require(now in self.states, f'neither old nor new: {difference(now, self.old)}')
         require(code or now == self.new, 'success was reported for nothing')
