@@ -7,32 +7,35 @@
 #include "base/pool.h"
 #include "base/utf8.h"
 
-/* Each byte that an address may hold, in lower case; a space for the others. */
-static const char folded[] = "                                "
-                             " ! #$%&'  *+ -./0123456789   = ?"
-                             " abcdefghijklmnopqrstuvwxyz   ^_"
-                             "`abcdefghijklmnopqrstuvwxyz{|}~ ";
+/* Each byte that may stand before the @, and after it, in lower case; a space for the others. */
+static const char in_local[] = "                                "
+                               " ! #$%&'  *+ -./0123456789   = ?"
+                               " abcdefghijklmnopqrstuvwxyz   ^_"
+                               "`abcdefghijklmnopqrstuvwxyz{|}~ ";
+static const char in_domain[] = "                                "
+                                "             -. 0123456789      "
+                                " abcdefghijklmnopqrstuvwxyz    _"
+                                " abcdefghijklmnopqrstuvwxyz     ";
 
-static bool in_domain(char c)
+/* Whether a word may start or end with this. In a domain, a hyphen may not. */
+static bool is_fit_edge(char c, const char *table)
 {
-    return (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || c == '-' || c == '.' || c == '_';
+    return c != '.' && (c != '-' || table == in_local);
 }
 
-/* Copies one side of the @ to the key. This runs for every line of a table that is indexed. */
-static bool fold(struct slice part, char *to, bool domain)
+/* Copies one side of the @, which is words between dots, to the key. */
+static bool fold(struct slice part, char *to, const char *table)
 {
-    char previous = '.';
+    if (!part.len || !slice_is_ascii(part) || !is_fit_edge(*part.s, table) ||
+        !is_fit_edge(slice_last(part), table))
+        return false;
     for (size_t i = 0; i < part.len; i++) {
-        char c = part.s[i] & 0x80 ? ' ' : folded[(unsigned char)part.s[i]];
-        if (c == ' ' || (domain && !in_domain(c)))
+        char c = to[i] = table[(unsigned char)part.s[i]];
+        if (c <= '.' && (c == ' ' || (c == '.' && !(is_fit_edge(part.s[i - 1], table) &&
+                                                    is_fit_edge(part.s[i + 1], table)))))
             return false;
-        if (c == '.' && (previous == '.' || (domain && previous == '-')))
-            return false;
-        if (c == '-' && domain && previous == '.')
-            return false;
-        to[i] = previous = c;
     }
-    return previous != '.' && !(domain && previous == '-');
+    return true;
 }
 
 struct slice address_local(struct slice address)
@@ -66,9 +69,9 @@ static const char *ascii_key(struct slice address, struct address_key *key)
         return "address-no-at";
     /* These would start a comment in a table, or name a program or a file to a sendmail. */
     char first = slice_first(local);
-    if (first == '#' || first == '|' || first == '/' || !fold(local, key->s, false))
+    if (first == '#' || first == '|' || first == '/' || !fold(local, key->s, in_local))
         return "address-bad-local";
-    if (!fold(slice_from(address, local.len + 1), key->s + local.len + 1, true))
+    if (!fold(slice_from(address, local.len + 1), key->s + local.len + 1, in_domain))
         return "address-bad-domain";
     key->s[local.len] = '@';
     key->s[key->len = address.len] = '\0';
@@ -154,7 +157,7 @@ const char *address_parse(struct slice text, struct person *person)
     const char *open = slice_find_last(text, '<'), *problem = NULL;
     if (!text.len)
         return "address-missing";
-    if (slice_find(text, SLICE(UTF8_BAD_STRING)))
+    if (!slice_is_ascii(text) && slice_find(text, SLICE(UTF8_BAD_STRING)))
         return "unreadable";
     if (open && slice_last(text) == '>') {
         address = slice_trim(slice_between(open + 1, slice_end(text) - 1));

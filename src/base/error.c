@@ -22,8 +22,10 @@ static void say(const char *cause, const char *format, va_list args)
     char line[2048];
     vsnprintf(line, sizeof line, format, args);
     /* The line ends up on terminals and in the MTA's log, and may quote anything. */
-    for (char *p = line; *p; p++)
-        if ((unsigned char)*p < ' ' || *p == 0x7f)
+    for (unsigned char *p = (unsigned char *)line; *p; p++)
+        if (*p == 0xc2 && p[1] >= 0x80 && p[1] < 0xa0)
+            p[0] = p[1] = '?';
+        else if (*p < ' ' || *p == 0x7f)
             *p = '?';
     strerr_warn(PROG, ": ", line, *cause ? ": " : "", cause);
 }

@@ -125,6 +125,15 @@ void file_sync(int fd, const char *name)
         die_system("cannot sync %s", name);
 }
 
+void file_start_sync(int fd)
+{
+#ifdef SYNC_FILE_RANGE_WRITE
+    sync_file_range(fd, 0, 0, SYNC_FILE_RANGE_WRITE);
+#else
+    (void)fd;
+#endif
+}
+
 void file_sync_directory(const char *path)
 {
     int fd = file_open(path, O_RDONLY | O_DIRECTORY);

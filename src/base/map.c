@@ -25,13 +25,20 @@ struct slice map_value(const struct map *map, size_t i)
     return (struct slice){map->bytes.s + entry->value_at, entry->value_len};
 }
 
-/* FNV-1a. */
 uint32_t map_hash(struct slice key)
 {
-    uint64_t hash = 0xcbf29ce484222325U;
-    for (size_t i = 0; i < key.len; i++)
-        hash = (hash ^ (unsigned char)key.s[i]) * 0x100000001b3U;
-    return (uint32_t)(hash ^ hash >> 32);
+    uint64_t hash = key.len;
+    for (; key.len; key = slice_from(key, sizeof hash)) {
+        uint64_t word = 0;
+        if (key.len >= sizeof word)
+            memcpy(&word, key.s, sizeof word);
+        else
+            for (size_t i = 0; i < key.len; i++)
+                word = word << 8 | (unsigned char)key.s[i];
+        hash = (hash ^ word) * 0x9e3779b97f4a7c15U; /* 2^64 over the golden ratio */
+        hash ^= hash >> 32;
+    }
+    return (uint32_t)(hash * 0x9e3779b97f4a7c15U >> 32);
 }
 
 static uint32_t *slot_for(const struct map *map, struct slice key)
@@ -55,7 +62,7 @@ static void grow(struct map *map)
 
 void map_set(struct map *map, struct slice key, struct slice value)
 {
-    if (map->count >= map->capacity / 5 * 4)
+    if (map->count >= map->capacity / 2)
         grow(map);
     if (map->bytes.len + key.len + value.len >= UINT32_MAX)
         die(EXIT_TEMPORARY, "over 4 GB in one run; split the work");

@@ -11,7 +11,7 @@
 
 #include "base/file.h"
 
-enum { BLOCK = 128 << 10 };
+enum { BLOCK = 128 << 10, STRIDE = 2 << 20 };
 
 void output_open(struct output *out, const char *path, int flags)
 {
@@ -22,8 +22,13 @@ void output_open(struct output *out, const char *path, int flags)
 
 static void write_out(struct output *out, struct slice bytes)
 {
-    file_write(out->fd, bytes, out->name);
-    out->flushed += bytes.len;
+    for (; bytes.len; bytes = slice_from(bytes, STRIDE)) {
+        struct slice piece = slice_upto(bytes, STRIDE);
+        file_write(out->fd, piece, out->name);
+        if (out != output_standard() && (out->flushed + piece.len) / STRIDE > out->flushed / STRIDE)
+            file_start_sync(out->fd);
+        out->flushed += piece.len;
+    }
 }
 
 void output_flush(struct output *out)

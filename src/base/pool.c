@@ -29,7 +29,7 @@ size_t pool_mark(void)
 
 void pool_release(size_t mark)
 {
-    for (size_t i = pool_mark(); i > mark; i--)
+    for (size_t i = genalloc_len(void *, &blocks); i > mark; i--)
         free(genalloc_s(void *, &blocks)[i - 1]);
     genalloc_setlen(void *, &blocks, mark);
 }

@@ -8,7 +8,7 @@
 #include "base/pool.h"
 #include "base/text.h"
 
-enum { MOST_STEPS = 100000, MOST_HEAP_KB = 2048, LONGEST_PATTERN = 4096 };
+enum { MOST_STEPS = 3000000, MOST_HEAP_KB = 2048, LONGEST_PATTERN = 4096 };
 
 struct regex {
     pcre2_code *code;
@@ -35,7 +35,6 @@ struct regex *regex_compile(struct slice pattern, bool ignore_case, const char *
     regex->limits = pcre2_match_context_create(NULL);
     if (!regex->data || !regex->limits)
         die_system("cannot allocate memory");
-    pcre2_set_match_limit(regex->limits, MOST_STEPS);
     pcre2_set_heap_limit(regex->limits, MOST_HEAP_KB);
     return regex;
 }
@@ -49,6 +48,8 @@ void regex_free(struct regex *regex)
 
 enum match regex_match(struct regex *regex, struct slice subject)
 {
+    /* PCRE2 counts afresh at each place where a match might start. */
+    pcre2_set_match_limit(regex->limits, (uint32_t)(MOST_STEPS / (subject.len + 1)));
     int result = pcre2_match(regex->code, (PCRE2_SPTR)subject.s, subject.len, 0, 0, regex->data,
                              regex->limits);
     return result >= 0 ? MATCH_YES : result == PCRE2_ERROR_NOMATCH ? MATCH_NO : MATCH_TOO_HARD;

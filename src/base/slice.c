@@ -12,11 +12,6 @@ const char *slice_find(struct slice slice, struct slice needle)
     return slice.len ? memmem(slice.s, slice.len, needle.s, needle.len) : NULL;
 }
 
-const char *slice_find_char(struct slice slice, char c)
-{
-    return slice.len ? memchr(slice.s, c, slice.len) : NULL;
-}
-
 const char *slice_find_last(struct slice slice, char c)
 {
     return slice.len ? memrchr(slice.s, c, slice.len) : NULL;
@@ -65,20 +60,25 @@ const char *slice_search(struct slice slice, const char *needle)
     return NULL;
 }
 
-size_t slice_span(struct slice slice, const char *set)
+static size_t span(struct slice slice, const char *set, bool inside)
 {
+    bool member[256] = {false};
     size_t n = 0;
-    while (n < slice.len && char_in(slice.s[n], set))
+    for (; *set; set++)
+        member[(unsigned char)*set] = true;
+    while (n < slice.len && member[(unsigned char)slice.s[n]] == inside)
         n++;
     return n;
 }
 
+size_t slice_span(struct slice slice, const char *set)
+{
+    return char_in(slice_first(slice), set) ? span(slice, set, true) : 0;
+}
+
 size_t slice_span_not(struct slice slice, const char *set)
 {
-    size_t n = 0;
-    while (n < slice.len && !char_in(slice.s[n], set))
-        n++;
-    return n;
+    return span(slice, set, false);
 }
 
 bool slice_all(struct slice slice, const char *set)
@@ -140,14 +140,6 @@ struct slice slice_word(struct slice *rest)
     return word;
 }
 
-struct slice slice_cut(struct slice *rest, char separator)
-{
-    const char *at = slice_find_char(*rest, separator);
-    struct slice piece = at ? slice_between(rest->s, at) : *rest;
-    *rest = slice_from(*rest, piece.len + 1);
-    return piece;
-}
-
 bool slice_skip(struct slice *rest, const char *prefix)
 {
     if (!slice_starts(*rest, prefix))
@@ -170,11 +162,9 @@ bool slice_netstring(struct slice *rest, struct slice *content)
 
 int64_t slice_number(struct slice slice)
 {
-    if (slice.len > 18 || !slice_all(slice, DIGITS))
-        return -1;
-    int64_t number = 0;
-    for (size_t i = 0; i < slice.len; i++)
-        number = number * 10 + (slice.s[i] - '0');
+    int64_t number = slice.len && slice.len <= 18 ? 0 : -1;
+    for (size_t i = 0; i < slice.len && number >= 0; i++)
+        number = slice.s[i] >= '0' && slice.s[i] <= '9' ? number * 10 + (slice.s[i] - '0') : -1;
     return number;
 }
 

@@ -75,8 +75,12 @@ static inline char char_lower(char c)
 /* These compare exactly. */
 bool slice_equal(struct slice a, struct slice b);
 const char *slice_find(struct slice slice, struct slice needle);
-const char *slice_find_char(struct slice slice, char c);
 const char *slice_find_last(struct slice slice, char c);
+
+static inline const char *slice_find_char(struct slice slice, char c)
+{
+    return slice.len ? memchr(slice.s, c, slice.len) : NULL;
+}
 
 /* These ignore case. */
 bool slice_same(struct slice a, struct slice b);
@@ -98,9 +102,16 @@ struct slice slice_trim_end(struct slice slice, const char *set);
 /* These take a piece off the front of *rest. A line comes without its LF or CRLF. */
 bool slice_line(struct slice *rest, struct slice *line);
 struct slice slice_word(struct slice *rest);
-struct slice slice_cut(struct slice *rest, char separator);
 bool slice_skip(struct slice *rest, const char *prefix);
 bool slice_netstring(struct slice *rest, struct slice *content);
+
+static inline struct slice slice_cut(struct slice *rest, char separator)
+{
+    const char *at = slice_find_char(*rest, separator);
+    struct slice piece = at ? slice_between(rest->s, at) : *rest;
+    *rest = slice_from(*rest, piece.len + 1);
+    return piece;
+}
 
 /* A decimal number of at most 18 digits and nothing else, or -1. */
 int64_t slice_number(struct slice slice);

@@ -9,11 +9,10 @@
 
 #include "base/pool.h"
 
-char *text_reserve(stralloc *text, size_t n)
+void text_grow(stralloc *text, size_t n)
 {
-    if (text->a - text->len <= n && !stralloc_readyplus_tuned(text, n + 1, 32, 1, 4))
+    if (!stralloc_readyplus_tuned(text, n + 1, 64, 1, 4))
         die_system("cannot allocate memory");
-    return text->s + text->len;
 }
 
 void text_add(stralloc *text, struct slice more)
@@ -26,12 +25,6 @@ void text_add(stralloc *text, struct slice more)
 void text_add_string(stralloc *text, const char *more)
 {
     text_add(text, slice_of(more));
-}
-
-void text_add_char(stralloc *text, char c)
-{
-    *text_reserve(text, 1) = c;
-    text->len++;
 }
 
 void text_add_line(stralloc *text, struct slice line)

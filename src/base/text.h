@@ -8,9 +8,23 @@
 #include "base/error.h"
 #include "base/slice.h"
 
+/* Makes room for n more bytes and returns where they go. */
+void text_grow(stralloc *text, size_t n);
+static inline char *text_reserve(stralloc *text, size_t n)
+{
+    if (text->a - text->len <= n)
+        text_grow(text, n);
+    return text->s + text->len;
+}
+
+static inline void text_add_char(stralloc *text, char c)
+{
+    *text_reserve(text, 1) = c;
+    text->len++;
+}
+
 void text_add(stralloc *text, struct slice more);
 void text_add_string(stralloc *text, const char *more);
-void text_add_char(stralloc *text, char c);
 void text_add_line(stralloc *text, struct slice line);
 void text_add_netstring(stralloc *text, struct slice content);
 PRINTF_LIKE(2) void text_add_format(stralloc *text, const char *format, ...);
@@ -18,9 +32,6 @@ PRINTF_LIKE(2) void text_add_format(stralloc *text, const char *format, ...);
 /* A stralloc also serves as a growing array of structures. */
 #define text_add_item(text, item)                                                                  \
     text_add(text, (struct slice){(const char *)&(item), sizeof(item)})
-
-/* Makes room for n more bytes and returns where they go. */
-char *text_reserve(stralloc *text, size_t n);
 
 /* What the stralloc holds now; good until it next grows. */
 struct slice text_view(const stralloc *text);

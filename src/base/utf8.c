@@ -60,6 +60,10 @@ bool utf8_is_control(uint32_t c)
 
 bool utf8_is_plain(struct slice text)
 {
+    size_t ascii = 0;
+    while (ascii < text.len && text.s[ascii] >= ' ' && text.s[ascii] <= '~')
+        ascii++;
+    text = slice_from(text, ascii);
     while (text.len) {
         uint32_t c = utf8_next(&text);
         if (c == UTF8_BAD || utf8_is_control(c))

@@ -98,7 +98,7 @@ void command_who(struct session *session, const struct item *item)
     struct listing listing = begin(session, item);
     take_pattern(&listing, true);
     struct table_cursor cursor = table_start(&session->actor.txn->subscribers);
-    size_t seen = 0, shown = 0, mark = pool_mark();
+    size_t unclocked = 0, shown = 0, mark = pool_mark();
     bool cut = false;
     for (struct subscriber one; is_going(&listing) && !cut && subscriber_next(&cursor, &one);
          pool_release(mark)) {
@@ -109,7 +109,10 @@ void command_who(struct session *session, const struct item *item)
             layout_entry(&listing.lines, slice_of(line));
             shown++;
         }
-        cut = ++seen % 256 == 0 && is_over_budget(&listing);
+        if ((unclocked += one.address.len + one.name.len) > 1024) { /* the clock is a system call */
+            cut = is_over_budget(&listing);
+            unclocked = 0;
+        }
     }
     if (is_going(&listing))
         listing.outcome = (struct outcome){STATUS_DONE, cut ? "subscribers-cut" : "subscribers",

@@ -78,19 +78,25 @@ static struct outcome refused(const char *why)
     return (struct outcome){STATUS_REFUSED, why, ""};
 }
 
-static const char *summary(const struct subscriber *subscriber)
+static const char *with_summary(stralloc *text, const struct subscriber *subscriber)
 {
-    return text_format("%s%s%s", row_flag_letters(subscriber->flags).s,
-                       subscriber->name.len ? " " : "", subscriber->name.s);
+    if (subscriber) {
+        text_add_string(text, text->len ? " " : "");
+        text_add_string(text, row_flag_letters(subscriber->flags).s);
+        text_add_string(text, subscriber->name.len ? " " : "");
+        text_add(text, subscriber->name);
+    }
+    return text_keep(text).s;
 }
 
 static void log_change(struct transaction *txn, enum operation operation,
                        const struct subscriber *now, const struct subscriber *was)
 {
-    const char *what =
-        text_format("%s %s%s%s", member_operation_name(operation), (now ? now : was)->address.s,
-                    now ? " " : "", now ? summary(now) : "");
-    transaction_log(txn, what, was ? summary(was) : "");
+    stralloc what = {0}, old = {0};
+    text_add_string(&what, member_operation_name(operation));
+    text_add_char(&what, ' ');
+    text_add(&what, (now ? now : was)->address);
+    transaction_log(txn, with_summary(&what, now), was ? with_summary(&old, was) : "");
 }
 
 /* Gives a new subscriber the credential that auth.mechanism names, and any secret to tell them. */
@@ -121,7 +127,7 @@ static struct outcome subscribe(struct transaction *txn, struct options options,
     struct notice welcome = {.text = "welcome", .to = person};
     if (list_owns(txn->list, subscriber.address))
         return refused("own-address");
-    subscriber_store(&txn->subscribers, &subscriber);
+    table_put(&txn->subscribers, subscriber.address, row_write_subscriber(&subscriber));
     /* Whoever had this address before may have been deleted by hand, and left these behind. */
     table_put(&txn->credentials, subscriber.address, SLICE(""));
     log_change(txn, SUBSCRIBE, &subscriber, NULL);

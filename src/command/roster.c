@@ -14,9 +14,8 @@ enum column { ADDRESS, PLAIN_ADDRESS, NAME, FIRST_NAME, LAST_NAME, FLAGS, COLUMN
 
 /* Headings, by their letters alone. "Address" may be a street, so it counts only by itself. */
 static const char *const headings[COLUMN_KINDS] = {
-    [ADDRESS] =
-        "email emails mail emailaddress emailaddresses mailaddress emailadresse mailadresse "
-        "emailvalue primaryemail memberemail contactemail courriel correo",
+    [ADDRESS] = ("email emails mail emailaddress emailaddresses mailaddress emailadresse "
+                 "mailadresse emailvalue primaryemail memberemail contactemail courriel correo"),
     [PLAIN_ADDRESS] = "address addresses adresse subscriber",
     [NAME] = "name fullname displayname realname membername contactname nom nombre",
     [FIRST_NAME] = "firstname first givenname forename vorname",
@@ -193,9 +192,22 @@ static bool read_table_row(struct reader *reader, struct slice line)
     return true;
 }
 
+/* The usual line, a@b or Name <a@b>, needs none of the guessing below. */
+static bool is_one_mailbox(struct slice line)
+{
+    const char *at = slice_find_char(line, '@');
+    return at && at == slice_find_last(line, '@') &&
+           slice_span_not(line, slice_last(line) == '>' ? "\t,;:#" : "\t,;:# (") == line.len;
+}
+
 static void read_line(struct reader *reader)
 {
     struct slice line = slice_cut(&reader->rest, '\n'), rest = line;
+    if (is_one_mailbox(line)) {
+        reader->line++;
+        emit(reader, line, line, SLICE(""), 0);
+        return;
+    }
     size_t lines = 1;
     bool is_field = slice_is_one_of(slice_word(&rest), "To: Cc: Bcc: An:");
     if (is_field) {

@@ -174,6 +174,16 @@ static bool examine(struct builder *builder, struct slice row, size_t offset,
     return !problem;
 }
 
+static bool key_of_clean(struct slice row, struct address_key *key)
+{
+    struct slice address = slice_upto(row_address(row), LIMIT_ADDRESS);
+    if (!slice_is_ascii(address))
+        return !address_key(address, key);
+    for (key->len = 0; key->len < address.len; key->len++)
+        key->s[key->len] = char_lower(address.s[key->len]);
+    return true;
+}
+
 static bool add(struct cdb_make *maker, struct slice key, struct slice value)
 {
     return !cdb_make_add(maker, key.s, (unsigned)key.len, value.s, (unsigned)value.len);
@@ -211,19 +221,22 @@ static bool add_duplicates(struct cdb_make *maker, struct builder *builder)
 static bool write_index(int fd, const struct index_source *source)
 {
     struct builder builder = {.source = source};
-    if (source->kind == TABLE_SUBSCRIBERS && !source->no_duplicates) {
+    if (source->kind == TABLE_SUBSCRIBERS && !source->known_clean) {
         builder.capacity = count_lines(source->text) * 3 / 2 + 2;
         if (!(builder.seen = calloc(builder.capacity, sizeof *builder.seen)))
             die_system("cannot allocate memory");
     }
     struct cdb_make maker;
     bool good = !cdb_make_start(&maker, fd);
+    size_t rows = 0;
     for (struct slice rest = source->text, row; good && row_next(&rest, &row);) {
+        if (++rows % (1 << 15) == 0)
+            file_start_sync(fd);
         struct address_key key;
         unsigned char packed[4];
         size_t offset = (size_t)(row.s - source->text.s);
         cdb_pack((unsigned)offset, packed);
-        if (examine(&builder, row, offset, &key))
+        if (source->known_clean ? key_of_clean(row, &key) : examine(&builder, row, offset, &key))
             good =
                 add(&maker, ADDRESS_KEY(key), (struct slice){(const char *)packed, sizeof packed});
     }

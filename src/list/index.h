@@ -24,7 +24,7 @@ struct index_source {
     enum table_kind kind;
     struct slice text;
     struct stat stat;
-    bool no_duplicates; /* known beforehand, which saves looking for them */
+    bool known_clean; /* no row needs a remark, which saves examining them */
 };
 
 struct remark {

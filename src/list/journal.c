@@ -70,7 +70,7 @@ static void note_conflict(struct player *player, const char *what)
     file_map_path(path, &log);
     output_open(&out, path, O_APPEND);
     if (!slice_find(slice_from(log, player->log_size), slice_of(what))) /* from an earlier try */
-        output_add(&out, log_line("-", "recovery", what, ""));
+        log_add_line(&out.waiting, "-", "recovery", what, "");
     output_finish(&out);
     file_unmap(log);
 }

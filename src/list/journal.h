@@ -14,7 +14,7 @@
 
 /* An entry is a netstring for its kind, and one for each of three fields. */
 enum entry_kind {
-    ENTRY_LOG = 'L',    /* a line for the log */
+    ENTRY_LOG = 'L',    /* lines for the log */
     ENTRY_FILE = 'F',   /* path, stamp of what it replaces, "STAGED SIZE" or "" to remove it */
     ENTRY_TABLE = 'T',  /* likewise, for a table; its changes follow */
     ENTRY_CHANGE = 'C', /* key, old rows, new rows */

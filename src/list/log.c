@@ -7,7 +7,8 @@
 #include "base/limit.h"
 #include "base/utf8.h"
 
-struct slice log_line(const char *who, const char *method, const char *what, const char *old)
+void log_add_line(stralloc *lines, const char *who, const char *method, const char *what,
+                  const char *old)
 {
     static char when[32];
     static time_t formatted;
@@ -18,15 +19,13 @@ struct slice log_line(const char *who, const char *method, const char *what, con
     formatted = now;
 
     const char *columns[] = {who, method, what, old};
-    stralloc line = {0};
-    text_add_string(&line, when);
+    text_add_string(lines, when);
     for (size_t i = 0; i < COUNT(columns); i++) {
         struct slice column = slice_of(*columns[i] ? columns[i] : "-");
-        text_add_char(&line, '\t');
-        text_add(&line, utf8_is_plain(column) ? column : slice_of(utf8_one_line(column)));
+        text_add_char(lines, '\t');
+        text_add(lines, utf8_is_plain(column) ? column : slice_of(utf8_one_line(column)));
     }
-    text_add_char(&line, '\n');
-    return text_keep(&line);
+    text_add_char(lines, '\n');
 }
 
 struct slice log_tail(const struct list *list, size_t lines, size_t bytes)

@@ -6,7 +6,8 @@
 #include "list/list.h"
 
 /* WHEN, WHO, METHOD, WHAT, OLD VALUE and a line end. Lines reach the log through a transaction. */
-struct slice log_line(const char *who, const char *method, const char *what, const char *old);
+void log_add_line(stralloc *lines, const char *who, const char *method, const char *what,
+                  const char *old);
 
 /* The last so many lines, or as many of them as fit in so many bytes. */
 struct slice log_tail(const struct list *list, size_t lines, size_t bytes);

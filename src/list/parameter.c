@@ -91,7 +91,7 @@ bool parameter_is_backup(struct slice name)
 const struct parameter *parameter_find(struct slice name)
 {
     for (const struct parameter *parameter = parameters; parameter->name; parameter++)
-        if (slice_equal(name, slice_of(parameter->name)))
+        if (slice_first(name) == *parameter->name && slice_equal(name, slice_of(parameter->name)))
             return parameter;
     bool well_formed = name.len <= 60 && slice_all(name, LOWER DIGITS "._-") &&
                        slice_last(name) != '.' && !slice_find(name, SLICE(".."));

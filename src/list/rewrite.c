@@ -41,6 +41,8 @@ static size_t plan(struct table *table, struct slice key, struct slice new_rows,
 {
     struct slice old_rows = table_get_stored(table, key), unplaced = new_rows, row;
     stralloc offsets = {0};
+    if (!old_rows.len)
+        return 0;
     index_find(&table->index, key, &offsets);
     const size_t *offset = (const size_t *)text_keep(&offsets).s;
     for (struct slice rest = old_rows; row_next(&rest, &row); offset++) {

@@ -25,11 +25,16 @@ bool row_next(struct slice *rest, struct slice *row)
 
 struct slice row_address(struct slice row)
 {
-    const char *tab = slice_find_char(row, '\t');
-    if (tab)
-        row = slice_between(row.s, tab);
-    const char *space = slice_find_char(row, ' ');
-    return space ? slice_between(row.s, space) : row;
+    /* Eight bytes at a time while none is below '!', since this runs for every row of a table. */
+    size_t len = 0;
+    for (uint64_t word; len + sizeof word <= row.len; len += sizeof word) {
+        memcpy(&word, row.s + len, sizeof word);
+        if ((word - 0x2121212121212121U) & ~word & 0x8080808080808080U)
+            break;
+    }
+    while (len < row.len && row.s[len] != '\t' && row.s[len] != ' ')
+        len++;
+    return slice_upto(row, len);
 }
 
 int row_read_flags(struct slice word)

@@ -111,9 +111,9 @@ void table_reindex(struct table *table, const struct stat *written)
     table_close(table);
     map_text(table);
     const struct stat *st = &table->source.stat;
-    table->source.no_duplicates = was_clean && st->st_ino == written->st_ino &&
-                                  st->st_size == written->st_size &&
-                                  st->st_mtim.tv_nsec == written->st_mtim.tv_nsec;
+    table->source.known_clean = was_clean && st->st_ino == written->st_ino &&
+                                st->st_size == written->st_size &&
+                                st->st_mtim.tv_nsec == written->st_mtim.tv_nsec;
     build_index(table);
 }
 
@@ -132,40 +132,38 @@ static bool add_rows(struct table *table, struct slice key, stralloc *rows)
     return sound;
 }
 
-static struct slice rows_for(struct table *table, struct slice address, bool with_changes)
+struct slice table_get_stored(struct table *table, struct slice key)
 {
-    struct address_key key;
-    struct slice changed;
     stralloc rows = {0};
     table_open(table);
-    if (address_key(address, &key))
-        return SLICE("");
-    if (with_changes && map_get(&table->changes, ADDRESS_KEY(key), &changed)) {
-        text_add(&rows, changed);
-    } else if (!add_rows(table, ADDRESS_KEY(key), &rows)) {
+    if (table->source.text.len && !add_rows(table, key, &rows)) {
         table_rebuild(table);
         rows.len = 0;
-        if (!add_rows(table, ADDRESS_KEY(key), &rows))
+        if (!add_rows(table, key, &rows))
             die(EXIT_TEMPORARY, "%s/%s: changed while it was being read; try again",
                 table->list->dir, table->name);
     }
     return rows.s ? text_keep(&rows) : SLICE("");
 }
 
-struct slice table_get(struct table *table, struct slice address)
+static struct slice rows_of(struct table *table, struct slice key)
 {
-    return rows_for(table, address, true);
+    struct slice changed;
+    return map_get(&table->changes, key, &changed)
+               ? (struct slice){text_string(changed), changed.len}
+               : table_get_stored(table, key);
 }
 
-struct slice table_get_stored(struct table *table, struct slice address)
+struct slice table_get(struct table *table, struct slice address)
 {
-    return rows_for(table, address, false);
+    struct address_key key;
+    return address_key(address, &key) ? SLICE("") : rows_of(table, ADDRESS_KEY(key));
 }
 
 void table_put(struct table *table, struct slice address, struct slice rows)
 {
     struct address_key key;
-    if (!address_key(address, &key) && !slice_equal(table_get(table, address), rows))
+    if (!address_key(address, &key) && !slice_equal(rows_of(table, ADDRESS_KEY(key)), rows))
         map_set(&table->changes, ADDRESS_KEY(key), rows);
 }
 

@@ -28,8 +28,10 @@ void table_close(struct table *table);
 
 /* All the rows of an address, each with a line end. */
 struct slice table_get(struct table *table, struct slice address);
-struct slice table_get_stored(struct table *table, struct slice address); /* as before changes */
 void table_put(struct table *table, struct slice address, struct slice rows);
+
+/* The rows of a key in the file, whatever changes are waiting. */
+struct slice table_get_stored(struct table *table, struct slice key);
 
 struct table_cursor {
     struct table *table;

@@ -119,14 +119,23 @@ struct output *transaction_stream(struct transaction *txn, const char *path)
     return &stream->out;
 }
 
+static void enter_log(struct transaction *txn)
+{
+    if (txn->log.len)
+        journal_add(journal_of(txn), ENTRY_LOG, text_view(&txn->log), SLICE(""), SLICE(""));
+    txn->log.len = 0;
+}
+
 void transaction_log(struct transaction *txn, const char *what, const char *old)
 {
-    journal_add(journal_of(txn), ENTRY_LOG, log_line(txn->who, txn->method, what, old), SLICE(""),
-                SLICE(""));
+    log_add_line(&txn->log, txn->who, txn->method, what, old);
+    if (txn->log.len > LIMIT_LINE)
+        enter_log(txn);
 }
 
 void transaction_reset(struct transaction *txn)
 {
+    stralloc_free(&txn->log);
     while (txn->streams) {
         struct stream *stream = txn->streams;
         txn->streams = stream->next;
@@ -203,6 +212,7 @@ void transaction_commit(struct transaction *txn)
     for (size_t i = 0; i < COUNT(tables); i++)
         enter_table(txn, tables[i], &written[i]);
     enter_files(txn);
+    enter_log(txn);
 
     if (txn->journal.name) {
         const char *draft = text_format("%s", txn->journal.name);

@@ -15,6 +15,7 @@ struct transaction {
     struct table subscribers, credentials;
     char id[32]; /* unique, and in the order of time */
     struct output journal;
+    stralloc log;     /* lines that are not yet in the journal */
     struct map files; /* from a path to "+" and its new content, or to "-" */
     struct stream *streams;
     unsigned staged;

@@ -98,23 +98,28 @@ static struct part *read_part(struct reader *reader, struct slice raw, const cha
     return part;
 }
 
-struct message message_parse(struct slice raw)
+static struct message parse(struct slice raw, size_t limit)
 {
     struct slice rest = raw, line;
     struct field field;
     if (slice_starts(raw, "From ") && !header_next(&rest, &field))
         slice_line(&raw, &line);
-    struct message message = {.raw = raw, .problem = raw.len > LIMIT_MESSAGE ? "too-large" : NULL};
+    struct message message = {.raw = raw, .problem = raw.len > limit ? "too-large" : NULL};
     struct reader reader = {.message = &message};
     message.root = read_part(&reader, raw, "text/plain", 0);
     message.header = message.root->header;
     return message;
 }
 
-struct message message_read(void)
+struct message message_parse(struct slice raw)
+{
+    return parse(raw, SIZE_MAX);
+}
+
+struct message message_read(size_t limit)
 {
     enum { FROM_LINE = 4096 };
-    return message_parse(file_capture(0, LIMIT_MESSAGE + FROM_LINE));
+    return parse(file_capture(0, limit + FROM_LINE), limit);
 }
 
 bool message_author(const struct message *message, struct person *author)

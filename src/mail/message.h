@@ -25,8 +25,9 @@ struct message {
 
 struct message message_parse(struct slice raw);
 
-/* Reads standard input to its end, and leaves it seekable and rewound. */
-struct message message_read(void);
+/* Reads standard input to its end, and leaves it seekable and rewound. It may have so many bytes.
+ */
+struct message message_read(size_t limit);
 
 /* The author, if there is exactly one From: field with exactly one valid address. */
 bool message_author(const struct message *message, struct person *author);

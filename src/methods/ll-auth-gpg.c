@@ -153,7 +153,7 @@ static void say_once(const struct signature *signature, struct slice text)
 
 static void check(const struct request *request)
 {
-    struct message message = message_read();
+    struct message message = message_read(LIMIT_MESSAGE);
     struct signed_text found[MOST_SIGNED];
     size_t count = signed_find(&message, false, found);
     if (count != 1) {
@@ -186,7 +186,7 @@ static void check(const struct request *request)
 /* Names every good signature anywhere in the message, so that none can be used later. */
 static void survey(const struct request *request)
 {
-    struct message message = message_read();
+    struct message message = message_read(LIMIT_MESSAGE);
     struct signed_text found[MOST_SIGNED];
     struct signature signatures[MOST_SIGNED];
     size_t count = signed_find(&message, true, found);

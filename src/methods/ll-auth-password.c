@@ -45,7 +45,8 @@ static void check(const struct request *request)
     struct offer offer = method_offer(SECRET_PASSWORD);
     struct slice password = offer.typed, hashes = method_data();
     if (!password.len)
-        password = slice_of(header_decode(header_get(message_read().header, "Approved")));
+        password =
+            slice_of(header_decode(header_get(message_read(LIMIT_MESSAGE).header, "Approved")));
     if (!password.len)
         password = offer.quoted;
     if (!password.len) {

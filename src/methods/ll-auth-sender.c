@@ -5,7 +5,7 @@
 
 static void check(const struct request *request)
 {
-    struct message message = message_read();
+    struct message message = message_read(LIMIT_MESSAGE);
     struct person author;
     bool matches = message_author(&message, &author) &&
                    address_equal(slice_of(author.address), slice_of(request->address));

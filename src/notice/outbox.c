@@ -28,12 +28,9 @@ struct output *outbox_begin(struct transaction *txn, struct slice message, const
 
 void outbox_add_recipient(struct output *parcel, struct slice address)
 {
-    char entry[LIMIT_ADDRESS + 2];
-    address = slice_upto(slice_is_ascii(address) ? address : address_ascii(address), LIMIT_ADDRESS);
-    entry[0] = 'T';
-    memcpy(entry + 1, address.s, address.len);
-    entry[address.len + 1] = '\0';
-    output_add(parcel, (struct slice){entry, address.len + 2});
+    text_add_char(&parcel->waiting, 'T');
+    output_add(parcel, slice_is_ascii(address) ? address : address_ascii(address));
+    text_add_char(&parcel->waiting, '\0');
 }
 
 void outbox_end(struct output *parcel)

@@ -43,7 +43,7 @@ int main(int argc, char **argv)
     if (!step.list && !explaining)
         program_misuse("too few arguments");
     if (!step.list)
-        step.message = message_read();
+        step.message = message_read(LIMIT_MESSAGE);
     const struct failure *failure = bounce_read(&step.message);
     if (explaining)
         explain(failure);

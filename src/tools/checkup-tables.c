@@ -14,7 +14,7 @@ static bool index_is_complete(struct table *table)
     struct table_cursor cursor = table_start(table);
     size_t mark = pool_mark();
     for (struct slice row; table_next(&cursor, &row); pool_release(mark))
-        if (!table_get_stored(table, row_address(row)).len)
+        if (!table_get(table, row_address(row)).len)
             return false;
     return true;
 }

@@ -38,7 +38,10 @@ static int show(const struct list *list, const char *pattern, bool explained)
         die(EXIT_USAGE, "%s: %s", pattern, phrase_english(list, "bad-regex", problem));
     size_t shown = 0, invalid = 0;
     for (const char **name = config_names(list); *name; name++) {
-        if (regex_match(regex, slice_of(*name)) != MATCH_YES)
+        enum match match = regex_match(regex, slice_of(*name));
+        if (match == MATCH_TOO_HARD)
+            die(EXIT_REFUSED, "%s: %s", pattern, phrase_english(list, "regex-too-hard", ""));
+        if (match == MATCH_NO)
             continue;
         if ((problem = config_problem(list, *name))) {
             complain("%s", problem);
@@ -91,6 +94,17 @@ static struct script from_operands(const char **operand)
     return script;
 }
 
+static struct script from_input(const struct list *list)
+{
+    struct slice bytes = file_capture(0, LIMIT_MESSAGE + 1);
+    if (bytes.len > LIMIT_MESSAGE)
+        die(EXIT_REFUSED, "%s", phrase_english(list, "too-large", ""));
+    struct script script = script_parse_settings(mend_file(charset_decode_file(bytes)));
+    if (script.too_long)
+        die(EXIT_REFUSED, "%s", phrase_english(list, "too-many-commands", ""));
+    return script;
+}
+
 int main(int argc, char **argv)
 {
     struct arguments arguments = program_begin(&program, argc, argv);
@@ -103,12 +117,7 @@ int main(int argc, char **argv)
     if (!import && (!*rest || (!rest[1] && !is_assignment(*rest))))
         program_exit(show(list, *rest ? *rest : "", program_option(&arguments, "explain")));
 
-    struct script script =
-        import
-            ? script_parse_settings(mend_file(charset_decode_file(file_capture(0, LIMIT_MESSAGE))))
-            : from_operands(rest);
-    if (script.too_long)
-        die(EXIT_REFUSED, "%s", phrase_english(list, "too-many-commands", ""));
+    struct script script = import ? from_input(list) : from_operands(rest);
     struct actor actor = {.txn = transaction_begin_on_shell(list)};
     bool all_done = true;
     for (size_t i = 0; i < script.count; i++)

@@ -76,7 +76,9 @@ void import_subscriber(struct import *import, struct slice address, struct slice
         import_left(import, "%.*s: %s", SLICE_ARG(slice_upto(address, 300)),
                     phrase_english(txn->list, outcome.phrase, ""));
         import->refused++;
-    } else if (table_get_stored(&txn->subscribers, slice_of(person.address)).len) {
+    } else if (table_get_stored(&txn->subscribers,
+                                slice_of(address_canonical(slice_of(person.address))))
+                   .len) {
         import->known++;
     } else if (flags & FLAG_DIGEST) {
         import_left(import, "the digests of %s, who also gets single posts", person.address);

@@ -81,7 +81,7 @@ int main(int argc, char **argv)
     die_always_with(EX_USAGE);
     const char **operand = program_begin(&program, argc, argv).operands;
     die_always_with(EX_TEMPFAIL);
-    struct message message = message_read();
+    struct message message = message_read(LIMIT_MESSAGE);
     struct list *list = list_open(operand[0]);
     config_require_valid(list);
     if (chdir(list->dir))

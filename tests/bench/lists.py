@@ -173,9 +173,12 @@ class Lancelot(List):
         check(int(call("ll-list", "--count", "loaded")) == self.size, "loading")
         shutil.rmtree("loaded")
 
-    def post(self, watch):
+    def post(self, watch, short_only=False):
+        long = [who for who, _ in people(self.size) if who.endswith(LONG_DOMAIN)]
+        long = call("sh", "-c", 'll-list "$@" || [ $? = 1 ]', "sh", self.dir, *long).split()
+        call("ll-subchange", "--nomail" if short_only else "--mail", self.dir, *long)
         self.deliver(watch, "post", ADMIN, message(ADMIN, POST, "list"))
-        check(watch.recipients == self.count, f"the post went to {watch.recipients}")
+        check(watch.recipients == self.count - short_only * len(long), f"the post went to {watch.recipients}")
 
     def stock_rebuild(self, watch):
         index, copy = f"{self.dir}.cdb", f"{self.dir}.copy"
