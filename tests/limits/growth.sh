@@ -3,7 +3,7 @@
 
 . "$TESTS/limits/lib.sh"
 
-LARGE=$((4 * MB))
+LARGE=4000000
 
 # linear SIZE INPUT COMMAND...: the shell text INPUT prints an input of size $n. The command gets
 # one of a tenth of SIZE and one of SIZE, each on a new list. Quadratic growth would be 100-fold.
@@ -26,7 +26,7 @@ linear() {
 
 answered() {
     arrives 20 256 admin
-    [ "$(mail_count ada@example.org)" = 1 ] || fail 'no answer' "$(said)"
+    mail_to ada@example.org | grep -q 'Results from' || fail 'no results' "$(said)"
 }
 
 posted() {

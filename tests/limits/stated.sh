@@ -31,6 +31,11 @@ of_size() {
     } | head -c "$1"
 }
 
+# So many bytes of fields, besides the usual ones.
+of_header() {
+    echo "$COMMAND" | from_ada | { read -r from && echo "$from" && lines_of "$1" a: && cat; }
+}
+
 of_depth() {
     echo 'From: ada@example.org'
     numbered "$1" 'Content-Type: multipart/mixed; boundary=b&\n\n--b&'
@@ -81,6 +86,14 @@ test_too_large_a_message_bounces_at_no_address() {
         same 0 "$(find out/new "$L/state" -size +1024k 2>/dev/null | wc -l)"
     done
     same "$before" "$(snapshot)"
+}
+
+test_a_header_of_4_mb() {
+    new_list
+    of_header $((4 * MB)) | refused 'the limit is 4 MB'
+    of_header $((60 * MB)) | refused 'the limit is 4 MB'
+    of_header $((60 * MB)) | refused 'the limit is 4 MB' ''
+    of_header $((4 * MB - 200)) | obeyed
 }
 
 test_mime_32_deep() {
