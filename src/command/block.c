@@ -9,6 +9,7 @@
 #include "base/token.h"
 #include "base/utf8.h"
 #include "command/doubt.h"
+#include "command/secret.h"
 #include "list/config.h"
 #include "notice/layout.h"
 
@@ -57,14 +58,15 @@ const char *block_line(const char *name, const char *value)
 /* Whether a continuation line that starts so would be taken for something else. */
 static bool is_bad_start(struct slice rest)
 {
-    struct slice word = slice_upto(rest, slice_span(slice_upto(rest, 16), LETTERS));
+    struct slice word = slice_upto(rest, slice_span(slice_upto(rest, 16), LETTERS)), secret;
     return char_in(*rest.s, " #") || mend_sees_quote(rest) || slice_starts(rest, "---") ||
-           slice_is_one_of(word, "end password approved otp dryrun from von de");
+           slice_starts(rest, "___") || secret_in_line(rest, &secret) ||
+           slice_is_one_of(word, "end password approved otp dry dryrun");
 }
 
 /* Takes as much of the value as fits, breaking after a space where it can. */
-static void add_piece(stralloc *out, struct slice *rest, size_t room, bool continued,
-                      bool hide_equals)
+static void add_piece(stralloc *out, const char *value, struct slice *rest, size_t room,
+                      bool continued, bool hide_equals)
 {
     struct slice at_break = {0};
     size_t len_at_break = 0;
@@ -73,7 +75,8 @@ static void add_piece(stralloc *out, struct slice *rest, size_t room, bool conti
         size_t before = out->len;
         uint32_t c = utf8_next(&next);
         add_escaped(out, c,
-                    breaks_syntax(*rest) || mend_alters(c) || mend_sees_link(*rest) ||
+                    breaks_syntax(*rest) || mend_alters(c) ||
+                        mend_sees_link(slice_between(value, rest->s), *rest) ||
                         (c == ' ' && previous == ' ') || (c == '=' && hide_equals) ||
                         (!previous && continued && is_bad_start(*rest)));
         size_t width = utf8_width(slice_from(text_view(out), before));
@@ -98,7 +101,7 @@ void block_add_lines(stralloc *out, const char *name, const char *value)
     bool hide_equals = doubt_joined(rest);
     for (bool continued = false; !continued || rest.len; continued = true, lead = "    ") {
         text_add_string(out, lead);
-        add_piece(out, &rest, LAYOUT_WIDTH - strlen(lead), continued, hide_equals);
+        add_piece(out, value, &rest, LAYOUT_WIDTH - strlen(lead), continued, hide_equals);
         text_add_string(out, rest.len ? "\\\n" : "\n");
     }
 }
@@ -106,6 +109,12 @@ void block_add_lines(stralloc *out, const char *name, const char *value)
 static const char *record_path(const char *tag)
 {
     return text_format("state/blocks/%s", tag);
+}
+
+static const char *latest_tag(struct list *list, const char *admin)
+{
+    return token_keyed(list_key(list), "latest block",
+                       slice_of(address_canonical(slice_of(admin))));
 }
 
 void block_write(stralloc *out, struct list *list, const char *admin, const char **names,
@@ -118,6 +127,7 @@ void block_write(stralloc *out, struct list *list, const char *admin, const char
     struct slice record = text_keep(&fields);
     const char *tag = token_keyed(list_key(list), "block", record);
     map_set(records, slice_of(record_path(tag)), record);
+    map_set(records, slice_of(record_path(latest_tag(list, admin))), record);
 
     text_add_format(out, "  setconfig <<END\n  # tag %s\n", tag);
     for (const char **name = names; *name; name++)
@@ -143,6 +153,11 @@ struct slice block_recall(const struct list *list, const char *tag)
     struct slice record;
     file_read(list_path(list, "%s", record_path(tag)), &record);
     return record;
+}
+
+struct slice block_recall_latest(struct list *list, const char *admin)
+{
+    return block_recall(list, latest_tag(list, admin));
 }
 
 bool block_was_sent_to(struct slice record, const char *admin)

@@ -26,6 +26,7 @@ const char *block_tag(struct slice comment);
 
 /* The record of a block that was sent; empty if there is none, or none any more. */
 struct slice block_recall(const struct list *list, const char *tag);
+struct slice block_recall_latest(struct list *list, const char *admin);
 bool block_was_sent_to(struct slice record, const char *admin);
 
 /* Enters the values that the block showed. */

@@ -5,6 +5,7 @@
 #include "base/pool.h"
 #include "base/utf8.h"
 #include "command/block.h"
+#include "command/doubt.h"
 #include "command/setting.h"
 #include "list/config.h"
 #include "notice/layout.h"
@@ -13,14 +14,14 @@
 static void run_member(struct session *session, const struct item *item);
 
 const struct command commands[] = {
-    {.name = "subscribe", TAKES_ADDRESS, run_member, SUBSCRIBE},
-    {.name = "unsubscribe", TAKES_ADDRESS, run_member, UNSUBSCRIBE},
-    {.name = "subchange", TAKES_ADDRESS, run_member, SUBCHANGE},
-    {.name = "getconfig", TAKES_TEXT, command_getconfig},
+    {.name = "subscribe", run_member, TAKES_ADDRESS, SUBSCRIBE},
+    {.name = "unsubscribe", run_member, TAKES_ADDRESS, UNSUBSCRIBE},
+    {.name = "subchange", run_member, TAKES_ADDRESS, SUBCHANGE},
+    {.name = "getconfig", command_getconfig, TAKES_TEXT},
     {.name = "setconfig"},
-    {.name = "who", TAKES_TEXT, command_who},
-    {.name = "getlog", TAKES_TEXT, command_getlog},
-    {.name = "help", TAKES_NOTHING, command_help},
+    {.name = "who", command_who, TAKES_TEXT},
+    {.name = "getlog", command_getlog, TAKES_TEXT},
+    {.name = "help", command_help, TAKES_NOTHING},
     {.name = "dryrun"},
     {0},
 };
@@ -61,17 +62,6 @@ void command_report(struct session *session, const char *what, struct outcome ou
         transaction_log(txn, text_format("refused %s (%s)", what, outcome.phrase), "");
 }
 
-static bool has_option(enum operation operation, const char *name)
-{
-    for (struct slice rest = mend_punctuation(slice_of(name)); rest.len;) {
-        struct slice word = slice_word(&rest);
-        if (slice_first(word) == '-' &&
-            member_option(operation, slice_from(word, slice_span(word, "-")), &(struct options){0}))
-            return true;
-    }
-    return false;
-}
-
 /* Options come before the address; after it they are understood too, as on the shell. */
 static struct outcome parse_member(const struct item *item, struct options *options,
                                    struct person *person)
@@ -87,8 +77,8 @@ static struct outcome parse_member(const struct item *item, struct options *opti
         }
         if (!leads && (!slice_starts(option, "--") || slice_find_char(option, '@'))) {
             const char *problem = address_parse(text, person);
-            if (!problem && slice_first(text) != '"' && has_option(operation, person->name))
-                problem = "option-in-name";
+            if (!problem && slice_first(text) != '"')
+                problem = doubt_name(slice_of(person->name));
             return (struct outcome){problem ? STATUS_ERROR : STATUS_DONE, problem, ""};
         }
         struct slice name = option;
@@ -148,13 +138,18 @@ static struct outcome assign(struct session *session, const struct item *item,
 static size_t run_block(struct session *session, const struct item *first, const struct item *end)
 {
     const char *tag = first->block->tag;
-    struct slice record = tag ? block_recall(session->actor.txn->list, tag) : SLICE(""), shown;
+    struct list *list = session->actor.txn->list;
+    struct slice record = SLICE(""), shown;
+    if (tag || first->quoted)
+        record = tag ? block_recall(list, tag) : block_recall_latest(list, session->admin);
     struct map values = {0};
     block_values(record, &values);
     const struct item *item = first;
     size_t unchanged = 0, mark = pool_mark();
     for (; item < end && item->block == first->block; item++, pool_release(mark)) {
-        bool was_shown = map_get(&values, item->name, &shown);
+        /* If the tag was cut out, the last block sent is a guess, good for unedited lines only. */
+        bool was_shown =
+            map_get(&values, item->name, &shown) && (tag || mend_alike(item->arguments, shown));
         struct outcome outcome =
             assign(session, item, was_shown ? &shown : NULL, tag && !record.len);
         if (outcome.status == STATUS_DONE)

@@ -20,8 +20,8 @@ struct session {
 
 struct command {
     const char *name;
-    enum { TAKES_NOTHING, TAKES_ADDRESS, TAKES_TEXT } takes;
     void (*run)(struct session *session, const struct item *item); /* NULL: part of the grammar */
+    enum { TAKES_NOTHING, TAKES_ADDRESS, TAKES_TEXT } takes;
     enum operation operation;
 };
 

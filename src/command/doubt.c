@@ -36,6 +36,28 @@ static bool is_option(struct slice text)
     return slice_skip(&word, "--") && slice_all(word, LETTERS);
 }
 
+const char *doubt_name(struct slice name)
+{
+    for (name = mend_punctuation(name); name.len;) {
+        struct slice word = slice_word(&name);
+        const struct command *command = command_find(word);
+        if (command && command->takes == TAKES_ADDRESS && slice_all(word, LOWER))
+            return "lines-joined";
+        if (slice_first(word) == '-' && word.len > 4 &&
+            slice_all(slice_from(word, slice_span(word, "-")), LOWER))
+            return "option-in-name";
+    }
+    return NULL;
+}
+
+bool doubt_dryrun(struct slice line)
+{
+    struct slice rest = line,
+                 bare = slice_trim_end(slice_from(line, slice_span(line, "*-")), "*.!");
+    return slice_is(slice_word(&rest), "dryrun") ||
+           (bare.len >= 5 && bare.len <= 7 && slice_distance(bare, SLICE("dryrun")) < 2);
+}
+
 struct slice doubt_rejoin(const struct line *line, struct mended *rest)
 {
     struct slice joined = line->text, whole = joined;

@@ -11,6 +11,12 @@ bool doubt_wrapped(const struct line *first, const struct line *second);
 /* Whether a value has another assignment inside it. */
 bool doubt_joined(struct slice value);
 
+/* Why a name is probably more than a name, as a phrase; or NULL. */
+const char *doubt_name(struct slice name);
+
+/* Whether a line was meant as "dryrun". Taking it so is the safe mistake. */
+bool doubt_dryrun(struct slice line);
+
 /* A command line with the lines that are plainly its rest, which are taken off *rest. */
 struct slice doubt_rejoin(const struct line *line, struct mended *rest);
 

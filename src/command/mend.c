@@ -2,9 +2,10 @@
 
 #include "command/mend.h"
 
-#include "base/limit.h"
+#include "base/address.h"
 #include "base/pool.h"
 #include "base/utf8.h"
+#include "mail/encoding.h"
 
 enum { AFTER_BLANK = 4 };
 
@@ -30,7 +31,7 @@ bool mend_alters(uint32_t c)
     return is_odd_space(c) || is_invisible(c) || is_joiner(c);
 }
 
-static struct slice mend_spaces(struct slice line)
+struct slice mend_spaces(struct slice line)
 {
     if (slice_is_ascii(line) && slice_span_not(line, "\t\r\f") == line.len)
         return line;
@@ -59,7 +60,7 @@ bool mend_sees_quote(struct slice text)
     return quote_mark(text);
 }
 
-static bool unquote(struct slice *line)
+bool mend_unquote(struct slice *line)
 {
     bool quoted = false;
     for (size_t n; (n = quote_mark(*line = slice_trim(*line))); quoted = true)
@@ -73,32 +74,45 @@ static bool skip_scheme(struct slice *text)
            slice_skip(text, "https://") || slice_skip(text, "tel:");
 }
 
-bool mend_sees_link(struct slice text)
+/* The last word of the text, if it is no longer than an address. */
+static struct slice last_word(struct slice text)
+{
+    text = slice_trim_end(text, " ");
+    text = slice_from(text, text.len > LIMIT_ADDRESS ? text.len - LIMIT_ADDRESS : 0);
+    const char *space = slice_find_last(text, ' ');
+    return space ? slice_between(space + 1, slice_end(text)) : text;
+}
+
+/* Gmail leaves out the "mailto:". */
+bool mend_sees_link(struct slice before, struct slice text)
 {
     char open = slice_first(text);
     text = slice_from(text, 1);
-    return char_in(open, "<[(") && skip_scheme(&text);
+    return char_in(open, "<[(") &&
+           (skip_scheme(&text) || (open == '<' && slice_find_char(last_word(before), '@')));
 }
 
 /* Whether a link adds nothing to the text before it, and so was put there by a program. */
 static bool is_decoration(struct slice before, struct slice link)
 {
     struct slice target = slice_between(link.s + 1, slice_end(link) - 1);
-    struct slice shown = slice_trim_end(slice_trim_end(before, " "), ">/.,\\");
+    struct slice shown = slice_trim_end(slice_trim_end(before, " "), ">/.,\\"),
+                 word = last_word(shown);
     bool is_mail = slice_starts(target, "mailto:"), is_phone = slice_starts(target, "tel:");
-    skip_scheme(&target);
-    target = slice_trim_end(text_replace(target, SLICE("%2B"), SLICE("+")), "/.,\\");
-    if (target.len && slice_ends(shown, target.s[target.len] ? text_string(target) : target.s))
+    bool has_scheme = skip_scheme(&target);
+    target = slice_trim_end(target, "/.,\\");
+    struct slice decoded = quoted_printable_decode(
+        text_replace(text_replace(target, SLICE("="), SLICE("=3D")), SLICE("%"), SLICE("=")));
+    if (address_equal(slice_from(word, slice_span(word, "<(")), decoded))
         return true;
-    if (*link.s != '<' || !shown.len)
+    if (has_scheme && target.len &&
+        (slice_ends(shown, text_string(target)) || slice_ends(shown, decoded.s)))
+        return true;
+    if (*link.s != '<' || !shown.len || !has_scheme)
         return false;
     if (is_phone)
         return char_in(slice_last(shown), DIGITS);
     /* A filter may have rewritten the target; then it sticks to a word that looks like a link. */
-    struct slice word =
-        slice_from(shown, shown.len > LIMIT_ADDRESS ? shown.len - LIMIT_ADDRESS : 0);
-    const char *space = slice_find_last(word, ' ');
-    word = space ? slice_between(space, slice_end(word)) : word;
     bool rewritten = slice_search(target, "safelinks.") || slice_search(target, "urldefense.");
     return (slice_last(before) != ' ' || rewritten) && slice_find_char(word, is_mail ? '@' : '.');
 }
@@ -106,13 +120,15 @@ static bool is_decoration(struct slice before, struct slice link)
 static struct slice undecorate(struct slice line)
 {
     enum { LONGEST_LINK = 2048 };
-    if (!slice_find_char(line, ':') || line.len > 2 * (size_t)LIMIT_LINE)
+    if ((!slice_find_char(line, ':') && slice_find_char(line, '@') == slice_find_last(line, '@')) ||
+        line.len > 2 * (size_t)LIMIT_LINE)
         return line;
     stralloc out = {0};
     while (line.len) {
         char closer = *line.s == '<' ? '>' : *line.s == '[' ? ']' : ')';
-        const char *end =
-            mend_sees_link(line) ? slice_find_char(slice_upto(line, LONGEST_LINK), closer) : NULL;
+        const char *end = mend_sees_link(text_view(&out), line)
+                              ? slice_find_char(slice_upto(line, LONGEST_LINK), closer)
+                              : NULL;
         struct slice piece = end ? slice_between(line.s, end + 1) : slice_upto(line, 1);
         if (end && is_decoration(text_view(&out), piece))
             out.len -= slice_last(text_view(&out)) == ' ';
@@ -134,47 +150,8 @@ static struct slice mend_content(struct slice line)
 struct slice mend_line(struct slice line)
 {
     line = mend_spaces(line);
-    unquote(&line);
+    mend_unquote(&line);
     return mend_content(line);
-}
-
-static bool ends_attribution(struct slice line)
-{
-    return slice_last(line) == ':' && *line.s != '#' &&
-           (slice_ends(line, "wrote:") || slice_ends(line, "writes:") ||
-            slice_search(line, "schrieb") || slice_search(line, "a écrit"));
-}
-
-static struct slice peek(struct slice rest, bool *quoted)
-{
-    struct slice line = SLICE("");
-    for (int i = 0; i < 8 && !line.len && !*quoted && slice_line(&rest, &line); i++) {
-        line = mend_spaces(slice_upto(line, 1000));
-        *quoted = unquote(&line);
-    }
-    return line;
-}
-
-/* Whether this line introduces a quotation; and if that has no marks, all that follows is one. */
-static bool is_framing(struct slice line, struct slice rest, bool *in_history)
-{
-    bool marked = false;
-    if (slice_span_not(line, " :-") == line.len) /* most short lines */
-        return false;
-    if (ends_attribution(line) && !slice_find_char(line, '=')) {
-        peek(rest, &marked);
-        *in_history |= !marked;
-        return true;
-    }
-    if (slice_starts(line, "On ") || slice_starts(line, "Am ") || slice_starts(line, "Le "))
-        return ends_attribution(peek(rest, &marked));
-    struct slice words = line, first = slice_word(&words);
-    bool ruled = slice_starts(line, "---") &&
-                 (slice_search(line, "message") || slice_search(line, "nachricht"));
-    bool starts = ruled || slice_is_one_of(first, "From: *From:* Von: *Von:* De:") ||
-                  slice_is(line, "Begin forwarded message:");
-    *in_history |= starts;
-    return starts;
 }
 
 static struct mended mend(struct slice text, bool is_mail)
@@ -185,10 +162,11 @@ static struct mended mend(struct slice text, bool is_mail)
     for (struct slice line; slice_line(&text, &line); pool_release(mark)) {
         size_t width = utf8_width(slice_upto(slice_trim_end(line, " "), 1024));
         line = is_mail ? mend_spaces(line) : text_replace(line, SLICE("\t"), SLICE(" "));
-        enum origin origin = unquote(&line) || in_history ? LINE_QUOTED : LINE_TYPED;
+        enum origin origin = mend_unquote(&line) || in_history ? LINE_QUOTED : LINE_TYPED;
         if (is_mail)
             line = mend_content(line);
-        if (is_mail && line.len && origin == LINE_TYPED && is_framing(line, text, &in_history))
+        if (is_mail && line.len && origin == LINE_TYPED &&
+            mend_sees_framing(line, text, &in_history))
             origin = LINE_FRAMING;
         if (line.len) {
             text_add_char(&out, (char)(origin | (after_blank ? AFTER_BLANK : 0)));

@@ -33,6 +33,13 @@ bool mend_next(struct mended *rest, struct line *line);
 /* One line of mail, mended. */
 struct slice mend_line(struct slice line);
 
+/* Its first two stages. The second says whether the line had a quote mark. */
+struct slice mend_spaces(struct slice line);
+bool mend_unquote(struct slice *line);
+
+/* Whether a line introduces a quotation; if that has no marks, all that follows is history. */
+bool mend_sees_framing(struct slice line, struct slice following, bool *in_history);
+
 /* As ordinary text, with "> " before each line that was not typed. */
 struct slice mend_as_text(struct mended lines);
 
@@ -48,7 +55,7 @@ bool mend_alike(struct slice a, struct slice b);
 /* For writing text that must survive: whether mending touches this character, or what starts here.
  */
 bool mend_alters(uint32_t c);
-bool mend_sees_link(struct slice text);
+bool mend_sees_link(struct slice before, struct slice text);
 bool mend_sees_quote(struct slice text);
 
 #endif

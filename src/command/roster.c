@@ -10,15 +10,13 @@
 #include "list/subscriber.h"
 #include "mail/header.h"
 
-enum column { ADDRESS, PLAIN_ADDRESS, NAME, FIRST_NAME, LAST_NAME, FLAGS, COLUMN_KINDS };
+enum column { ADDRESS, NAME, FIRST_NAME, LAST_NAME, FLAGS, COLUMN_KINDS };
 
-/* Headings, by their letters alone. "Address" may be a street, so it counts only by itself. */
+/* Headings, by their ASCII letters alone. */
 static const char *const headings[COLUMN_KINDS] = {
-    [ADDRESS] = ("email emails mail emailaddress emailaddresses mailaddress emailadresse "
-                 "mailadresse emailvalue primaryemail memberemail contactemail courriel correo"),
-    [PLAIN_ADDRESS] = "address addresses adresse subscriber",
-    [NAME] = "name fullname displayname realname membername contactname nom nombre",
-    [FIRST_NAME] = "firstname first givenname forename vorname",
+    [ADDRESS] = "email emails mail address addresses adresse subscriber courriel correo",
+    [NAME] = "name fullname displayname realname membername contactname yourname nom nombre",
+    [FIRST_NAME] = "firstname first givenname forename vorname prnom",
     [LAST_NAME] = "lastname last familyname surname nachname",
     [FLAGS] = "flags",
 };
@@ -41,47 +39,76 @@ static struct slice letters_of(struct slice text)
     return text_keep(&letters);
 }
 
-static bool read_header(struct reader *reader, struct slice line, char separator)
+static bool holds_address(struct slice cell)
 {
-    struct csv_row row;
-    size_t *columns = reader->columns;
-    csv_take_row(&line, separator, &row);
-    memset(columns, 0, sizeof reader->columns);
-    for (size_t i = row.count; i; i--)
-        for (enum column kind = 0; kind < COLUMN_KINDS; kind++)
-            if (slice_is_one_of(letters_of(row.cells[i - 1]), headings[kind]))
-                columns[kind] = i;
-    size_t filled = 0;
-    for (size_t i = 0; i < row.count; i++)
-        filled += row.cells[i].len > 0;
-    for (size_t i = 0; i < row.count && filled > 1 && !columns[ADDRESS]; i++)
-        if (slice_search(letters_of(row.cells[i]), "email") && row.cells[i].len < 30)
-            columns[ADDRESS] = i + 1;
-    if (!columns[ADDRESS])
-        columns[ADDRESS] = columns[PLAIN_ADDRESS];
-    if (columns[FIRST_NAME] && !columns[LAST_NAME]) { /* "Vorname; Name" */
-        columns[LAST_NAME] = columns[NAME];
-        columns[NAME] = 0;
-    }
-    reader->separator = row.count > 1 ? separator : '\0';
-    return columns[ADDRESS] &&
-           (row.count > 1 || slice_span_not(row.cells[0], "\t;,") == row.cells[0].len);
+    struct person person;
+    slice_skip(&cell, "mailto:");
+    return slice_find_char(cell, '@') && !address_parse(mend_line(cell), &person);
 }
 
-/* Looks for a header among the first lines, and skips it and any title above it. */
+/* A row is the header if, above an address of the first row that has one, it says so. */
+static bool read_header(struct reader *reader, struct slice line, const struct csv_row *data)
+{
+    struct csv_row row;
+    size_t columns[COLUMN_KINDS] = {0}, likely = 0;
+    csv_take_row(&line, reader->separator, &row);
+    for (size_t i = row.count; i; i--) {
+        struct slice heading = letters_of(row.cells[i - 1]);
+        bool above_address = i <= data->count && holds_address(data->cells[i - 1]);
+        if (row.count == 1 && slice_is_one_of(heading, headings[ADDRESS]))
+            above_address = true;
+        for (enum column kind = 0; kind < COLUMN_KINDS; kind++)
+            if (slice_is_one_of(heading, headings[kind]) && (kind != ADDRESS || above_address))
+                columns[kind] = i;
+        if (above_address && heading.len < 30 && slice_search(heading, "mail"))
+            likely = i;
+    }
+    if (!columns[ADDRESS] && !(columns[ADDRESS] = likely))
+        return false;
+    if (columns[NAME] && !columns[FIRST_NAME] != !columns[LAST_NAME]) { /* "Vorname; Name" */
+        columns[columns[FIRST_NAME] ? LAST_NAME : FIRST_NAME] = columns[NAME];
+        columns[NAME] = 0;
+    }
+    memcpy(reader->columns, columns, sizeof columns);
+    return true;
+}
+
+/* Finds the first row that has an address, and the separator that gives it the most cells. */
+static const char *find_data(struct reader *reader, struct csv_row *data)
+{
+    struct slice rest = slice_upto(reader->rest, 16 * (size_t)LIMIT_LINE), line;
+    data->count = 0;
+    for (int number = 0; number < 20 && rest.len; number++, slice_line(&rest, &line)) {
+        for (const char *separator = "\t;,"; *separator; separator++) {
+            struct csv_row row;
+            csv_take_row(&(struct slice){rest.s, rest.len}, *separator, &row);
+            for (size_t i = 0; i < row.count && row.count > data->count; i++)
+                if (holds_address(row.cells[i])) {
+                    *data = row;
+                    reader->separator = *separator;
+                }
+        }
+        if (data->count)
+            return rest.s;
+    }
+    return NULL;
+}
+
+/* Skips the header, if there is one, and any title above it. Says whether there are columns. */
 static bool find_header(struct reader *reader)
 {
+    struct csv_row data;
+    const char *end = find_data(reader, &data);
+    bool has_columns = false;
     struct slice rest = reader->rest, line;
-    struct person person;
-    for (size_t number = 1;
-         number <= 20 && slice_line(&rest, &line) && address_parse(line, &person); number++)
-        for (const char *separator = "\t;,"; *separator && !slice_find_char(line, '@'); separator++)
-            if (read_header(reader, line, *separator)) {
-                reader->rest = rest;
-                reader->line = number;
-                return reader->separator;
-            }
-    return false;
+    for (size_t number = 1; end && rest.s < end && slice_line(&rest, &line); number++)
+        if (!slice_starts(line, "# ") && !slice_find_char(line, '@') &&
+            read_header(reader, line, &data)) {
+            reader->rest = rest;
+            reader->line = number;
+            has_columns = slice_find_char(line, reader->separator);
+        }
+    return has_columns;
 }
 
 /* A name from its own column is taken as it is, and overrules one beside the address. */
@@ -175,20 +202,24 @@ static void read_cells(struct reader *reader, struct slice line, char separator)
         emit(reader, line, address, name, 0);
 }
 
+/* What ll-list --long prints, or an address and a name with a blank between them. */
 static bool read_table_row(struct reader *reader, struct slice line)
 {
-    struct subscriber row;
-    struct slice rest = line, address = slice_word(&rest),
-                 columns = slice_from(line, address.len + 1);
-    bool three_columns = slice_first(slice_from(line, address.len)) == '\t' &&
-                         row_read_flags(slice_cut(&columns, '\t')) >= 0;
-    bool has_name = slice_span_not(rest, "@<(\t,;") == rest.len &&
-                    !char_in(slice_first(rest), ".\"") &&
-                    slice_find_char(address_domain(address), '.');
-    if (!(three_columns || has_name || !rest.len) || !address_is_valid(address) ||
-        row_read_subscriber(line, &row))
+    struct slice rest = line, address = slice_word(&rest), name = slice_from(line, address.len + 1);
+    struct slice letters = slice_cut(&name, '\t');
+    int flags = row_read_flags(letters);
+    if (!address_is_valid(address))
         return false;
-    emit(reader, line, row.address, row.name, row.flags);
+    if (slice_first(slice_from(line, address.len)) == '\t' && flags >= 0 &&
+        slice_equal(letters, slice_of(row_flag_letters((unsigned)flags).s)))
+        emit(reader, line, address, slice_trim(name), (unsigned)flags);
+    else if (!rest.len || *rest.s == '#')
+        emit(reader, line, address, SLICE(""), 0);
+    else if (slice_span_not(rest, "@<(\t,;") == rest.len && !char_in(*rest.s, ".\"") &&
+             slice_find_char(address_domain(address), '.'))
+        emit(reader, line, address, slice_trim(slice_from(rest, slice_starts(rest, "- "))), 0);
+    else
+        return false;
     return true;
 }
 
@@ -198,6 +229,12 @@ static bool is_one_mailbox(struct slice line)
     const char *at = slice_find_char(line, '@');
     return at && at == slice_find_last(line, '@') &&
            slice_span_not(line, slice_last(line) == '>' ? "\t,;:#" : "\t,;:# (") == line.len;
+}
+
+static bool ends_as_mailbox(struct slice line)
+{
+    char last = slice_last(slice_trim_end(line, " ,;"));
+    return last == '>' || (last == ')' && slice_span_not(line, "(") < slice_span_not(line, ",;"));
 }
 
 static void read_line(struct reader *reader)
@@ -226,8 +263,7 @@ static void read_line(struct reader *reader)
         ;
     else if (!at || line.len > 64 * (size_t)LIMIT_LINE)
         emit(reader, line, line, SLICE(""), 0);
-    else if (is_field || at != slice_find_last(line, '@') ||
-             (!tabbed && char_in(slice_last(slice_trim_end(line, " ,;")), ">)")))
+    else if (is_field || at != slice_find_last(line, '@') || (!tabbed && ends_as_mailbox(line)))
         read_mailboxes(reader, text_replace(line, SLICE("\t"), SLICE(" ")));
     else
         read_cells(reader, line, separator);

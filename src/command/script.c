@@ -68,11 +68,6 @@ static bool ends_block(const struct block *block, const struct line *line)
             (char_lower(*line->text.s) == *block->end.s && line->origin == LINE_TYPED));
 }
 
-static bool is_dryrun(struct slice line)
-{
-    return slice_is(line, "dryrun");
-}
-
 /* Follows "\" through the next lines. Returns false if the block or the text ends first. */
 static bool take_continuation(struct parser *parser, stralloc *value, struct line *last)
 {
@@ -91,20 +86,32 @@ static bool take_continuation(struct parser *parser, stralloc *value, struct lin
     return true;
 }
 
+/* Whether the line after an assignment has a meaning of its own. */
+static bool stands_alone(const struct block *block, const struct line *last,
+                         const struct line *next)
+{
+    struct slice name, value;
+    bool both_quoted = last->origin == LINE_QUOTED && next->origin == LINE_QUOTED;
+    if (ends_block(block, next) || doubt_dryrun(next->text) ||
+        slice_starts(next->text, "setconfig") || slice_is(next->text, "--"))
+        return true;
+    if (!block->end.len && (next->after_blank || next->origin == LINE_FRAMING))
+        return true;
+    if (*next->text.s == '#')
+        return block_tag(next->text) || next->after_blank ||
+               (slice_starts(next->text, "# ") && !both_quoted);
+    return split_assignment(next->text, &name, &value) &&
+           (names_parameter(name) || (slice_find_char(name, '.') && *slice_end(name) == ' ') ||
+            parameter_guess(name));
+}
+
 /* Takes a line that may be the wrapped rest of a value. */
 static bool take_remainder(struct parser *parser, stralloc *value, struct line *last)
 {
     struct mended ahead = parser->rest;
     struct line next;
-    struct slice name, ignored;
-    if (parser->settings_only || !mend_next(&ahead, &next) || !doubt_wrapped(last, &next))
-        return false;
-    if (ends_block(parser->block, &next) || is_dryrun(next.text) || next.origin == LINE_FRAMING ||
-        slice_starts(next.text, "setconfig") || slice_is(next.text, "--") ||
-        (next.after_blank && !parser->block->end.len) ||
-        (*next.text.s == '#' && (next.after_blank || slice_starts(next.text, "# "))) ||
-        (split_assignment(next.text, &name, &ignored) &&
-         (names_parameter(name) || (slice_find_char(name, '.') && !slice_find_char(name, '/')))))
+    if (parser->settings_only || !mend_next(&ahead, &next) || !doubt_wrapped(last, &next) ||
+        stands_alone(parser->block, last, &next))
         return false;
     text_add_format(value, " %.*s", SLICE_ARG(next.text));
     parser->rest = ahead;
@@ -209,8 +216,8 @@ static void parse_line(struct parser *parser, const struct line *line)
             parser->block->tag = block_tag(line->text);
     } else if (line->text.len > LIMIT_LINE && !parser->settings_only) {
         add_fault(parser, line, command_find(word) ? word : SLICE("..."), "line-too-long", "");
-    } else if (!parser->settings_only && slice_is(word, "dryrun")) {
-        parser->script.dryrun = true; /* even with words after it: the safe reading */
+    } else if (!parser->settings_only && doubt_dryrun(line->text)) {
+        parser->script.dryrun = true;
     } else if (slice_is(word, "setconfig") || slice_starts(word, "setconfig<<")) {
         open_block(parser, line, slice_trim(slice_from(line->text, strlen("setconfig"))));
     } else if (secret_in_line(line->text, &secret) != SECRET_NONE) {
@@ -240,12 +247,14 @@ static struct script parse(struct parser *parser)
 struct script script_parse(struct mended lines)
 {
     struct parser parser = {.rest = lines};
-    struct line first;
-    struct person list;
-    if (mend_next(&lines, &first) && first.origin == LINE_TYPED &&
-        slice_is(slice_word(&first.text), "for") &&
-        !address_parse(slice_trim_end(first.text, ".:"), &list)) {
-        parser.script.named = slice_of(list.address);
+    struct line first = {.text = SLICE("")};
+    while (mend_next(&lines, &first) && *first.text.s == '#')
+        ;
+    struct slice rest = first.text, word = slice_word(&rest), named = slice_word(&rest);
+    named = slice_trim_end(slice_from(named, slice_span(named, "<")), ">.,:;!");
+    if (first.origin != LINE_QUOTED && slice_is_one_of(word, "for for:") &&
+        address_is_valid(named)) {
+        parser.script.named = named;
         parser.rest = lines;
     }
     return parse(&parser);

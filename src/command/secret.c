@@ -5,7 +5,7 @@
 #include "base/otp.h"
 #include "base/pool.h"
 #include "base/utf8.h"
-#include "command/mend.h"
+#include "command/command.h"
 #include "mail/body.h"
 #include "mail/compose.h"
 #include "mail/html.h"
@@ -17,11 +17,26 @@ enum secret_kind secret_in_line(struct slice line, struct slice *secret)
 {
     struct slice word = slice_word(&line);
     *secret = line;
-    if (!line.len || word.len < 3 || word.len > 9)
+    if (!line.len || word.len > 12)
         return SECRET_NONE;
-    if (slice_is_one_of(word, "password password: approved:"))
-        return SECRET_PASSWORD;
-    return slice_is_one_of(word, "otp otp:") ? SECRET_OTP : SECRET_NONE;
+    if (slice_all(word, DIGITS))
+        return slice_all(line, UPPER " ") && otp_parse(line, &(uint64_t){0}) ? SECRET_SHEET
+                                                                             : SECRET_NONE;
+    word = slice_trim_end(slice_from(word, slice_span(word, "*")), "*");
+    if (slice_is_one_of(word, "otp otp:"))
+        return SECRET_OTP;
+    if (word.len < 7 || slice_is(word, "passwords"))
+        return SECRET_NONE;
+    /* A slip of the finger must not make a secret public. */
+    return slice_is(word, "approved:") ||
+                   slice_distance(slice_trim_end(word, ":"), SLICE("password")) < 2
+               ? SECRET_PASSWORD
+               : SECRET_NONE;
+}
+
+static bool is_live_otp(enum secret_kind kind, struct slice secret)
+{
+    return kind == SECRET_SHEET || (kind == SECRET_OTP && otp_parse(secret, &(uint64_t){0}));
 }
 
 static bool is_text(const struct part *part)
@@ -29,29 +44,67 @@ static bool is_text(const struct part *part)
     return !part->child && part_is(part, "text/");
 }
 
-void secret_collect(const struct message *message, struct map *passwords, struct map *otps,
-                    size_t most)
+struct collection {
+    struct map *passwords, *otps;
+    size_t most;
+};
+
+static void add_candidate(struct map *map, struct slice secret, size_t most)
 {
-    size_t mark = pool_mark();
-    for (const struct part *part = message->root; part;
-         part = part->following, pool_release(mark)) {
-        struct slice header = part->header, secret;
-        for (struct field field; header_next(&header, &field) && passwords->count < most;
-             pool_release(mark))
-            if (slice_is(field.name, "Approved") && field.value.len)
-                map_set(passwords, slice_of(header_decode(field.value)), SLICE(""));
-        struct mended lines = mend_mail(is_text(part) ? body_leaf_text(part) : SLICE(""));
-        for (struct line line; mend_next(&lines, &line);) {
-            enum secret_kind kind = secret_in_line(line.text, &secret);
-            if (kind == SECRET_PASSWORD && passwords->count < most)
-                map_set(passwords, secret, SLICE(""));
-            if (kind == SECRET_OTP && otps->count < most && otp_parse(secret, &(uint64_t){0}))
-                map_set(otps, secret, SLICE(""));
+    if (secret.len && map->count < most)
+        map_set(map, secret, SLICE(""));
+}
+
+/* What is left if the next line was joined to this one. */
+static struct slice before_command(struct slice secret)
+{
+    for (struct slice rest = secret; slice_word(&rest).len;) {
+        struct slice after = rest;
+        if (command_find(slice_word(&after)))
+            return slice_trim(slice_between(secret.s, rest.s));
+    }
+    return secret;
+}
+
+static void collect_from(const struct collection *collection, struct slice text)
+{
+    struct mended lines = mend_mail(text);
+    struct slice secret;
+    for (struct line line; mend_next(&lines, &line);) {
+        enum secret_kind kind = secret_in_line(line.text, &secret);
+        struct slice bare = kind ? before_command(secret) : SLICE("");
+        bare = slice_trim_end(slice_from(bare, slice_span(bare, "*")), ".*");
+        if (kind == SECRET_PASSWORD) {
+            add_candidate(collection->passwords, secret, collection->most);
+            add_candidate(collection->passwords, bare, collection->most);
+        } else if (is_live_otp(kind, bare)) {
+            add_candidate(collection->otps, bare, collection->most);
         }
     }
 }
 
-/* The text as it is searched: with no case, no spaces and plain punctuation. */
+void secret_collect(const struct message *message, struct map *passwords, struct map *otps,
+                    size_t most)
+{
+    const struct collection collection = {passwords, otps, most};
+    size_t mark = pool_mark();
+    for (const struct part *part = message->root; part;
+         part = part->following, pool_release(mark)) {
+        struct slice header = part->header;
+        for (struct field field; header_next(&header, &field); pool_release(mark))
+            if (slice_is(field.name, "Approved"))
+                add_candidate(passwords, slice_of(header_decode(field.value)), most);
+            else if (slice_is(field.name, "Subject"))
+                collect_from(&collection, slice_of(header_decode(field.value)));
+        struct slice text = part->child     ? SLICE("")
+                            : is_text(part) ? body_leaf_text(part)
+                                            : part_bytes(part);
+        if (utf8_is_valid(text)) /* text is often attached as application/octet-stream */
+            collect_from(&collection, text);
+    }
+}
+
+/* The text as it is searched: with no case, spaces, quote marks or dashes. */
 static struct slice searchable(struct slice text)
 {
     if (slice_find_char(text, '\0')) /* UTF-16 */
@@ -60,7 +113,7 @@ static struct slice searchable(struct slice text)
         text = mend_punctuation(mend_as_text(mend_mail(text)));
     stralloc out = {0};
     for (size_t i = 0; i < text.len; i++)
-        if (text.s[i] != '>' && !char_is_space(text.s[i]))
+        if (text.s[i] != '>' && text.s[i] != '-' && !char_is_space(text.s[i]))
             text_add_char(&out, char_lower(text.s[i]));
     return text_keep(&out);
 }
@@ -86,7 +139,7 @@ static bool must_go(struct slice line, const struct removal *removal)
     line = mend_line(line);
     enum secret_kind kind = secret_in_line(line, &secret);
     if ((kind == SECRET_PASSWORD && removal->all_passwords) ||
-        (kind == SECRET_OTP && removal->all_otps))
+        (kind == SECRET_OTP && removal->all_otps) || is_live_otp(kind, secret))
         return true;
     for (size_t i = 0; i < removal->secrets.count; i++)
         if (mend_alike(line, map_key(&removal->secrets, i)) ||
@@ -113,11 +166,17 @@ static struct slice without_secrets(struct slice text, const struct removal *rem
 {
     stralloc kept = {0};
     size_t mark = pool_mark();
-    for (struct slice line, rest = text; slice_line(&rest, &line); pool_release(mark)) {
-        if (must_go(line, removal))
-            text_add_line(gone, mend_line(line));
-        else
+    size_t previous = 0;
+    for (struct slice line, rest = text; slice_line(&rest, &line);
+         previous = line.len, pool_release(mark)) {
+        if (!must_go(line, removal)) {
             text_add(&kept, slice_between(line.s, rest.s));
+            continue;
+        }
+        text_add_line(gone, mend_line(line));
+        /* It may be the wrapped end of a long value, which must not then pass for whole. */
+        if (removal->may_blot && previous > 48 && !reveals(line, &removal->secrets))
+            text_add_line(&kept, SLICE("(removed)"));
     }
     return blot(text_keep(&kept), removal);
 }

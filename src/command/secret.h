@@ -6,14 +6,15 @@
 #include "base/map.h"
 #include "mail/message.h"
 
-enum secret_kind { SECRET_NONE, SECRET_PASSWORD, SECRET_OTP };
+enum secret_kind { SECRET_NONE, SECRET_PASSWORD, SECRET_OTP, SECRET_SHEET };
 
-/* What a mended line offers: "password SECRET", "Approved: SECRET" or "otp SIX WORDS". */
+/* What a mended line has: "password SECRET", "Approved: SECRET", "otp WORDS" or "99 WORDS". */
 enum secret_kind secret_in_line(struct slice line, struct slice *secret);
 
 /*
  * Enters what all such lines and Approved: fields offer, in every part, attachments and enclosed
- * messages included. An otp line counts only if it is well-formed. Stops at "most" of each.
+ * messages included. An otp line counts only if it is well-formed. A password line that may have
+ * been damaged gives several candidates. Stops at "most" of each.
  */
 void secret_collect(const struct message *message, struct map *passwords, struct map *otps,
                     size_t most);
@@ -21,8 +22,8 @@ void secret_collect(const struct message *message, struct map *passwords, struct
 struct removal {
     struct map secrets; /* lines that offer one of these go, and it may stand nowhere else */
     bool all_passwords; /* every line that offers a password goes, right or wrong */
-    bool all_otps;
-    bool may_blot; /* a secret in the middle of a line is blotted out, rather than fatal */
+    bool all_otps;      /* likewise; well-formed ones always go */
+    bool may_blot;      /* a secret in the middle of a line is blotted out, rather than fatal */
 };
 
 /* Gives the message without its secrets. Returns false if one might still be in it. */

@@ -61,19 +61,21 @@ struct flag_letters row_flag_letters(unsigned flags)
 }
 
 /*
- * Whether a word of flag letters that no tab follows is rather the start of a name: "DAN",
- * "AN NGUYEN". In doubt it is a name, so that nobody becomes an administrator by accident.
+ * Whether a word of flag letters with no third column after it is rather the start of a name:
+ * "DAN", "AN NGUYEN". In doubt it is a name, so that nobody becomes an administrator by accident.
  */
 static bool looks_like_name(struct slice word, unsigned flags, struct slice after, bool tabbed)
 {
     bool in_order = slice_equal(word, slice_of(row_flag_letters(flags).s));
+    if (!in_order && flags & FLAG_ADMIN && (word.len >= 3 || !tabbed))
+        return true;
     if (!after.len)
-        return !in_order && word.len >= 3;
+        return false;
     if (!flags || after.s > slice_end(word) + 1) /* set apart as a column */
         return false;
     bool shouting =
         slice_span_not(after, LOWER) == after.len && slice_span_not(after, UPPER) < after.len;
-    return tabbed || shouting || (flags & FLAG_ADMIN && !in_order);
+    return tabbed || shouting;
 }
 
 const char *row_read_subscriber(struct slice row, struct subscriber *subscriber)
@@ -90,7 +92,8 @@ const char *row_read_subscriber(struct slice row, struct subscriber *subscriber)
     int flags = row_read_flags(word);
     if (flags < 0 && in_column && tabbed && after.len && word.s == rest.s + 1)
         return "the second column is not flags (A, N, D, M, B or -)";
-    if (flags >= 0 && (in_column || !looks_like_name(word, (unsigned)flags, after, tabbed))) {
+    if (flags >= 0 &&
+        ((in_column && after.len) || !looks_like_name(word, (unsigned)flags, after, tabbed))) {
         subscriber->flags = (unsigned)flags;
         rest = after;
     }

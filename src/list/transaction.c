@@ -207,10 +207,9 @@ void transaction_commit(struct transaction *txn)
 {
     struct list *list = txn->list;
     /* Credentials first: a reader without the lock must never find a new row with an old secret. */
-    struct table *tables[] = {&txn->credentials, &txn->subscribers};
-    struct stat written[COUNT(tables)] = {0}, log = {0};
-    for (size_t i = 0; i < COUNT(tables); i++)
-        enter_table(txn, tables[i], &written[i]);
+    struct stat credentials = {0}, subscribers = {0}, log = {0};
+    enter_table(txn, &txn->credentials, &credentials);
+    enter_table(txn, &txn->subscribers, &subscribers);
     enter_files(txn);
     enter_log(txn);
 
@@ -226,9 +225,10 @@ void transaction_commit(struct transaction *txn)
         file_rename(draft, list_path(list, STAGE "/journal"));
         journal_play(list);
     }
-    for (size_t i = 0; i < COUNT(tables); i++)
-        if (tables[i]->changes.count)
-            table_reindex(tables[i], &written[i]);
+    if (txn->credentials.changes.count)
+        table_reindex(&txn->credentials, &credentials);
+    if (txn->subscribers.changes.count)
+        table_reindex(&txn->subscribers, &subscribers);
     transaction_reset(txn);
     list_unlock(list);
 }

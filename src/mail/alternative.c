@@ -3,9 +3,10 @@
 #include "mail/alternative.h"
 
 #include "base/map.h"
+#include "base/pool.h"
 #include "base/utf8.h"
 
-enum { LONGEST_TEXT = 1 << 20, NARROWEST_WRAP = 58, MOST_PIECES = 20 };
+enum { LONGEST_TEXT = 1 << 20, LONGEST_LINE = 4096, NARROWEST_WRAP = 58, MOST_PIECES = 20 };
 
 static void add_essence(stralloc *essence, struct slice text)
 {
@@ -26,7 +27,7 @@ static size_t survey(struct slice text, stralloc *essence, struct map *set)
         add_essence(essence, line);
         count += essence->len > start;
         if (set)
-            map_set(set, slice_from(text_view(essence), start), SLICE(""));
+            map_set(set, slice_from(text_view(essence), start), line);
     }
     return count;
 }
@@ -45,33 +46,57 @@ static bool may_continue(struct slice line, struct slice next)
            !(slice_find_char(line, '@') && slice_find_char(next, '@'));
 }
 
-/* How many of the following lines make up one line of the HTML together with this one. */
-static int count_pieces(struct slice line, struct slice rest, const struct map *rich_lines)
+static bool find_line(const struct map *rich_lines, struct slice text, struct slice *rich)
 {
     stralloc essence = {0};
-    struct slice next;
-    int pieces = 0;
-    add_essence(&essence, line);
-    for (; !map_get(rich_lines, text_view(&essence), NULL); line = next, pieces++) {
-        if (pieces == MOST_PIECES || !slice_line(&rest, &next) || !may_continue(line, next)) {
-            pieces = 0;
-            break;
-        }
-        add_essence(&essence, next);
-    }
+    add_essence(&essence, text);
+    bool found = essence.len && map_get(rich_lines, text_view(&essence), rich);
     stralloc_free(&essence);
-    return pieces;
+    return found;
 }
 
-static struct slice unwrap(struct slice plain, const struct map *rich_lines)
+static struct slice without_links(struct slice text)
 {
     stralloc out = {0};
-    for (struct slice line; slice_line(&plain, &line); text_add_char(&out, '\n')) {
-        text_add(&out, line);
-        for (int n = count_pieces(line, plain, rich_lines); n-- && slice_line(&plain, &line);) {
-            text_add_string(&out, slice_last(text_view(&out)) == ' ' ? "" : " ");
-            text_add(&out, unquoted(line));
+    while (text.len) {
+        text_add(&out, slice_cut(&text, '<'));
+        struct slice after = text, inside = slice_cut(&after, '>');
+        if (slice_find(inside, SLICE("://")) || slice_starts(inside, "mailto:"))
+            text = after;
+    }
+    return text_keep(&out);
+}
+
+/* Finds the line of the HTML that this line, with some taken off *rest, was made from. */
+static bool find_source(struct slice line, struct slice *rest, const struct map *rich_lines,
+                        struct slice *rich)
+{
+    if (find_line(rich_lines, line, rich)) /* Gmail writes bold as *bold*. */
+        return (slice_starts(line, "*") || slice_find(line, SLICE(" *"))) &&
+               !slice_find_char(*rich, '*');
+    struct slice ahead = *rest, last = line, next;
+    for (int pieces = 0; line.len <= LONGEST_LINE; last = next, pieces++) {
+        if (find_line(rich_lines, line, rich) || find_line(rich_lines, without_links(line), rich)) {
+            *rest = ahead;
+            return true;
         }
+        if (pieces == MOST_PIECES || !slice_line(&ahead, &next) || !may_continue(last, next))
+            break;
+        line.len = (size_t)(slice_end(next) - line.s);
+    }
+    return false;
+}
+
+static struct slice restore(struct slice plain, const struct map *rich_lines)
+{
+    stralloc out = {0};
+    size_t mark = pool_mark();
+    for (struct slice line, rich; slice_line(&plain, &line); pool_release(mark)) {
+        if (find_source(line, &plain, rich_lines, &rich)) {
+            text_add(&out, slice_upto(line, slice_span(line, "> ")));
+            line = unquoted(rich);
+        }
+        text_add_line(&out, line);
     }
     return text_keep(&out);
 }
@@ -85,7 +110,7 @@ struct slice alternative_reconcile(struct slice plain, struct slice rich)
     bool has_fewer_lines =
         survey(plain, &plain_essence, NULL) < survey(rich, &rich_essence, &rich_lines);
     bool says_the_same = slice_equal(text_keep(&plain_essence), text_keep(&rich_essence));
-    struct slice best = has_fewer_lines && says_the_same ? rich : unwrap(plain, &rich_lines);
+    struct slice best = has_fewer_lines && says_the_same ? rich : restore(plain, &rich_lines);
     map_free(&rich_lines);
     return best;
 }

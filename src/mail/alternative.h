@@ -5,7 +5,7 @@
 
 #include "base/slice.h"
 
-/* The plain text, with the breaks that the HTML shows to have been lost or added set right. */
+/* The plain text, less what the HTML shows to be its maker's doing: breaks, *stars* and <links>. */
 struct slice alternative_reconcile(struct slice plain, struct slice rich);
 
 #endif

@@ -127,7 +127,9 @@ static bool is_under(struct slice name, struct slice domain)
 static bool has_whole_signature(const struct message *original, const struct message *post,
                                 struct slice domain, struct slice organisation)
 {
-    struct slice header = original ? original->header : SLICE("");
+    if (!original)
+        return false;
+    struct slice header = original->header;
     int seen = 0;
     for (struct field field; seen < MOST_SIGNATURES && header_next(&header, &field);) {
         if (!slice_is(field.name, "DKIM-Signature"))

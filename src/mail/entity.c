@@ -72,9 +72,13 @@ static uint32_t by_number(struct slice digits, int base)
         memcpy(copy, digits.s, digits.len);
     unsigned long long c = strtoull(copy, NULL, base);
     if (c >= 0x80 && c < 0xa0) { /* browsers read these as Windows-1252 */
-        struct slice text =
-            charset_decode(SLICE("windows-1252"), (struct slice){&(char){(char)c}, 1});
-        return utf8_next(&text);
+        static uint32_t western[0x20];
+        if (!western[c - 0x80]) {
+            struct slice text =
+                charset_decode(SLICE("windows-1252"), (struct slice){&(char){(char)c}, 1});
+            western[c - 0x80] = utf8_next(&text);
+        }
+        return western[c - 0x80];
     }
     return c && c <= 0x10ffff ? (uint32_t)c : UTF8_BAD;
 }

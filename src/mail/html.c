@@ -4,11 +4,16 @@
 
 #include "base/utf8.h"
 
+/* An element whose style holds until it is closed. */
+struct scope {
+    struct slice name;
+    size_t depth;
+};
+
 struct page {
     stralloc text;
     size_t quotes, pre; /* open blockquote and pre elements */
-    const char *styled; /* an open element whose style keeps line breaks, and its nesting */
-    size_t styled_depth;
+    struct scope literal, hidden;
     bool in_line, space;
 };
 
@@ -20,7 +25,9 @@ static void end_line(struct page *page)
 
 static void add_character(struct page *page, uint32_t c)
 {
-    bool literal = page->pre || page->styled_depth;
+    bool literal = page->pre || page->literal.depth;
+    if (page->hidden.depth)
+        return;
     if (c == '\n' && literal) {
         end_line(page);
     } else if (c < 0x80 && char_is_space((char)c) && !literal) {
@@ -74,6 +81,14 @@ static void count(size_t *open, bool closing)
         --*open;
 }
 
+static void follow(struct scope *scope, struct slice name, bool closing, bool has_the_style)
+{
+    if (scope->depth && slice_same(name, scope->name))
+        count(&scope->depth, closing);
+    else if (!scope->depth && has_the_style && !slice_is_one_of(name, "img br hr input meta link"))
+        *scope = (struct scope){name, 1};
+}
+
 static void obey_tag(struct page *page, struct slice name, bool closing, struct slice attributes)
 {
     static const char blocks[] = "div p blockquote pre li tr hr table ul ol dl dt dd h1 h2 h3 h4 "
@@ -84,15 +99,10 @@ static void obey_tag(struct page *page, struct slice name, bool closing, struct 
         page->space = page->in_line;
     if (slice_is(name, "blockquote"))
         count(&page->quotes, closing);
-    if (slice_is(name, "pre")) {
+    if (slice_is(name, "pre"))
         count(&page->pre, closing);
-    } else if (page->styled_depth) {
-        if (slice_is(name, page->styled))
-            count(&page->styled_depth, closing);
-    } else if (has_style(attributes, "white-space:", "pre")) {
-        page->styled = text_string(name);
-        page->styled_depth = 1;
-    }
+    follow(&page->literal, name, closing, has_style(attributes, "white-space:", "pre"));
+    follow(&page->hidden, name, closing, has_style(attributes, "display:", "none"));
 }
 
 /* Takes markup off *rest, if that is what starts there. */

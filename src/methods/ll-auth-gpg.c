@@ -77,8 +77,8 @@ static const char *problem_with(gpgme_signature_t signature)
 }
 
 /* Fills the array and returns the count. For a block, also sets the text that it covers. */
-static size_t verify(gpgme_ctx_t context, struct signed_text *text,
-                     struct signature signatures[MOST_SIGNED])
+static size_t verify_as_it_is(gpgme_ctx_t context, struct signed_text *text,
+                              struct signature signatures[MOST_SIGNED])
 {
     if (text->detached && text->signature.len > LARGEST_SIGNATURE)
         return 0;
@@ -109,6 +109,16 @@ static size_t verify(gpgme_ctx_t context, struct signed_text *text,
     gpgme_data_release(input);
     gpgme_data_release(covered);
     return count;
+}
+
+static size_t verify(gpgme_ctx_t context, struct signed_text *text,
+                     struct signature signatures[MOST_SIGNED])
+{
+    size_t count = verify_as_it_is(context, text, signatures);
+    if (!text->unstuffed.len || (count && !signatures[0].problem))
+        return count;
+    text->signature = text->unstuffed;
+    return verify_as_it_is(context, text, signatures);
 }
 
 static bool is_short(gpgme_subkey_t key)

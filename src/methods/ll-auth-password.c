@@ -54,8 +54,12 @@ static void check(const struct request *request)
         return;
     }
     struct slice as_typed = mend_punctuation(password);
+    /* A dash was typed as two hyphens, or as one between spaces. */
+    struct slice spaced = text_replace(as_typed, SLICE(" -- "), SLICE(" - "));
     if (matches(password, hashes, request->address) ||
-        (!slice_equal(as_typed, password) && matches(as_typed, hashes, request->address))) {
+        (!slice_equal(as_typed, password) &&
+         (matches(as_typed, hashes, request->address) ||
+          (spaced.len < as_typed.len && matches(spaced, hashes, request->address))))) {
         method_say("verdict", "pass");
         method_say("hide", text_string(password));
     } else {

@@ -4,6 +4,7 @@
 
 #include "base/charset.h"
 #include "base/utf8.h"
+#include "mail/body.h"
 #include "mail/compose.h"
 
 #define BEGIN_TEXT "-----BEGIN PGP SIGNED MESSAGE-----"
@@ -22,16 +23,19 @@ static void add(struct search *search, struct signed_text text)
         search->found[search->count++] = text;
 }
 
-static void find_blocks(struct search *search, const struct part *part)
+static void find_blocks(struct search *search, const struct part *part, struct slice rest)
 {
     const char *start = NULL;
-    for (struct slice rest = part_bytes(part), line; slice_line(&rest, &line);) {
+    bool flowed = slice_is(part_parameter(part, "format"), "flowed");
+    for (struct slice line; slice_line(&rest, &line);) {
         line = slice_trim_end(line, " \t");
         if (slice_equal(line, SLICE(BEGIN_TEXT))) {
             start = line.s;
         } else if (start && slice_equal(line, SLICE(END_SIGNATURE))) {
-            add(search,
-                (struct signed_text){.part = part, .signature = slice_between(start, rest.s)});
+            struct signed_text block = {.part = part, .signature = slice_between(start, rest.s)};
+            if (flowed && slice_find(block.signature, SLICE("\n ")))
+                block.unstuffed = text_replace(block.signature, SLICE("\n "), SLICE("\n"));
+            add(search, block);
             start = NULL;
         }
     }
@@ -46,13 +50,20 @@ static void find(struct search *search, const struct part *part)
         return;
     if (part_is(part, "multipart/signed") && second &&
         part_is(second, "application/pgp-signature")) {
-        add(search, (struct signed_text){part, part_bytes(second),
-                                         compose_line_ends(part->child->raw, "\r\n"), true});
+        add(search,
+            (struct signed_text){part, part_bytes(second),
+                                 compose_line_ends(part->child->raw, "\r\n"), .detached = true});
         if (!search->everywhere)
             return;
     }
-    if (part_is(part, "text/plain") || part_is(part, "application/pgp"))
-        find_blocks(search, part);
+    if (part_is(part, "text/plain") || part_is(part, "application/pgp") ||
+        (search->everywhere && !part->child))
+        find_blocks(search, part, part_bytes(part));
+    /* A reader could also copy the block as it is shown. */
+    if (search->everywhere && part_is(part, "text/") &&
+        !slice_equal(body_leaf_text(part), part_bytes(part)))
+        find_blocks(search, part,
+                    text_replace(body_leaf_text(part), SLICE("\xc2\xa0"), SLICE(" ")));
     for (const struct part *child = part->child; child; child = child->sibling)
         find(search, child);
 }

@@ -9,6 +9,7 @@ struct signed_text {
     const struct part *part; /* the multipart/signed, or the text part that holds the block */
     struct slice signature;  /* detached, or the whole clearsigned block */
     struct slice text;       /* as it was signed; for a block, gpg gives it */
+    struct slice unstuffed;  /* the block again, if format=flowed may have added spaces to it */
     bool detached;
 };
 

@@ -61,7 +61,7 @@ static const char *value_for(const struct list *list, struct slice name, const s
 const char *texts_fill(const struct list *list, struct slice text, const struct blank *blanks)
 {
     stralloc out = {0};
-    for (const char *open; (open = slice_find_char(text, '{'));) {
+    while (slice_find_char(text, '{')) {
         text_add(&out, slice_cut(&text, '{'));
         struct slice after = text, name = slice_cut(&after, '}');
         const char *value = name.len < text.len ? value_for(list, name, blanks) : NULL;

@@ -54,7 +54,7 @@ static struct slice with_footer_inside(const struct message *message, struct sli
     if (!text.len || slice_find(text, SLICE(UTF8_BAD_STRING)) ||
         slice_search(text, "-----BEGIN PGP"))
         return SLICE("");
-    if (slice_is_ascii(footer) && footer.len < 900 &&
+    if (slice_is_ascii(footer) && footer.len < 900 && part_bytes(root).s == root->body.s &&
         slice_equal(compose_line_ends(text, line_end), root->body)) {
         text_add(&out, slice_trim_end(message->raw, " \r\n"));
         text_add(&out, compose_line_ends(slice_of(text_format("\n\n%s\n", footer.s)), line_end));

@@ -2,7 +2,6 @@
 
 #include "steps/intent.h"
 
-#include "base/pool.h"
 #include "command/block.h"
 #include "list/config.h"
 
@@ -11,13 +10,29 @@ static bool is_ours(const struct list *list, struct slice address, const char *e
     return list_owns(list, address) && slice_is(slice_of(list_extension(list, address)), extension);
 }
 
-static bool is_vouched_for(const struct list *list, const char *admin, const struct block *block)
+/* Whether each quoted command is a line of a block that this list sent, in just that block. */
+static bool quotes_only_own_blocks(const struct list *list, const char *admin,
+                                   const struct script *script)
 {
-    size_t mark = pool_mark();
-    bool vouched = block && block->closed && block->tag &&
-                   block_was_sent_to(block_recall(list, block->tag), admin);
-    pool_release(mark);
-    return vouched;
+    struct map tags = {0}, names = {0};
+    const struct block *block = NULL;
+    bool own = true;
+    for (const struct item *item = script->items; own && item < script->items + script->count;
+         item++) {
+        if (!item->quoted || item->kind == ITEM_FAULT)
+            continue;
+        if (item->block != block && (block = item->block) && block->tag) {
+            struct slice record = block_recall(list, block->tag);
+            own = block_was_sent_to(record, admin) && !map_get(&tags, slice_of(block->tag), NULL);
+            map_set(&tags, slice_of(block->tag), SLICE(""));
+            map_free(&names);
+            block_values(record, &names);
+        }
+        own = own && block && block->tag && block->closed && map_get(&names, item->name, NULL);
+    }
+    map_free(&tags);
+    map_free(&names);
+    return own;
 }
 
 const char *intent_objection(const struct list *list, const char *admin, const char *to,
@@ -35,13 +50,5 @@ const char *intent_objection(const struct list *list, const char *admin, const c
         return NULL;
     if (config_is(list, "auth.requirefor", "yes"))
         return "signed-needs-for";
-    const struct block *vouched = NULL;
-    for (const struct item *item = script->items; item < script->items + script->count; item++) {
-        if (!item->quoted || item->kind == ITEM_FAULT || (vouched && item->block == vouched))
-            continue;
-        if (!is_vouched_for(list, admin, item->block))
-            return "signed-but-quoted";
-        vouched = item->block;
-    }
-    return NULL;
+    return quotes_only_own_blocks(list, admin, script) ? NULL : "signed-but-quoted";
 }

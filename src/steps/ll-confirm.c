@@ -18,9 +18,13 @@ static const struct program program = {
 static bool says_ok(const struct message *message)
 {
     struct mended lines = answer_lines(message);
-    for (struct line line; answer_next(&lines, &line);)
-        if (slice_is(answer_word(&line.text), "ok"))
+    for (struct line line; answer_next(&lines, &line);) {
+        struct slice word = answer_word(&line.text);
+        if (slice_is_one_of(word, "yes ja"))
+            word = answer_word(&line.text);
+        if (slice_is(word, "ok"))
             return true;
+    }
     return false;
 }
 

@@ -45,7 +45,7 @@ static bool may_be_signed(const struct message *message)
 {
     for (const struct part *part = message->root; part; part = part->following)
         if (part_is(part, "application/pgp") ||
-            (part_is(part, "text/plain") && slice_find(part_bytes(part), SLICE("-----BEGIN PGP"))))
+            (!part->child && slice_find(part_bytes(part), SLICE("-----BEGIN"))))
             return true;
     return false;
 }

@@ -22,6 +22,7 @@ struct seeker {
     const struct subscriber *user;
     struct slice text;
     const char *failure; /* why the first proof that was offered is no good */
+    bool replayed;       /* perhaps; then no other proof in the message counts either */
 };
 
 const char *proof_words(const struct list *list, const char *field)
@@ -121,8 +122,8 @@ static bool holds(struct seeker *seeker, struct proof *proof)
     const char *failure = throttle(seeker, proof, verdict);
     if (!failure && verdict == VERDICT_FAIL && !(failure = record_get(proof->answer, "reason")))
         failure = text_format("proof-wrong %s", proof->method);
-    if (!failure && verdict == VERDICT_PASS)
-        failure = staleness(txn->list, proof->answer);
+    if (!failure && verdict == VERDICT_PASS && (failure = staleness(txn->list, proof->answer)))
+        seeker->replayed = true;
     if (failure && !seeker->failure) {
         seeker->failure = failure;
         txn->method = proof->method;
@@ -139,11 +140,12 @@ static bool holds(struct seeker *seeker, struct proof *proof)
 struct proof proof_seek(struct step *step, struct transaction *txn, const struct subscriber *user,
                         int level)
 {
-    struct seeker seeker = {step, txn, user, mend_as_text(mend_mail(body_text(step->message.root))),
-                            NULL};
+    struct seeker seeker = {step, txn, user,
+                            .text = mend_as_text(mend_mail(body_text(step->message.root)))};
     stralloc tried = {0};
     /* A wrong proof may be outweighed by a right one, but not by a method that needs none. */
-    for (struct proof *proof = candidates(&seeker, level); proof->method; proof++) {
+    for (struct proof *proof = candidates(&seeker, level); proof->method && !seeker.replayed;
+         proof++) {
         if ((seeker.failure && proof->level <= LEVEL_COOKIE) || !holds(&seeker, proof)) {
             const char *how = method_standard_level(proof->method) < 0
                                   ? "how-other"

@@ -53,7 +53,8 @@ bool step_leads_to(const struct step *step, const char *program)
 
 struct transaction *step_transaction(const struct step *step)
 {
-    const char *who = *process_variable("LL_USER") ? getenv("LL_USER") : step->author.address;
+    const char *who =
+        *process_variable("LL_USER") ? process_variable("LL_USER") : step->author.address;
     if (!*who)
         who = text_string(utf8_fit(slice_of(process_variable("SENDER")), LIMIT_ADDRESS));
     return transaction_begin(step->list, who, text_format("%s", process_variable("LL_METHOD")));

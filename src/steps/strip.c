@@ -52,8 +52,7 @@ struct slice strip_secrets(struct step *step, struct transaction *txn, const str
 
     size_t asked_for = removal.secrets.count;
     bool certain =
-        !message.problem && (!is_prose || (otps.count <= MOST_CANDIDATES &&
-                                           find_real(txn, address, &passwords, &removal.secrets)));
+        !message.problem && (!is_prose || find_real(txn, address, &passwords, &removal.secrets));
     if (removal.secrets.count > asked_for && strcmp(proof->method, "password") != 0)
         process_export("LL_UNASKED", "password");
     if (otps.count && strcmp(proof->method, "skey") != 0)

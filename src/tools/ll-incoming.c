@@ -90,7 +90,7 @@ int main(int argc, char **argv)
     struct slice recipient = unquoted(operand[2]);
     const char *extension = list_extension(list, recipient), *matched;
     const char *name = extension ? workflow_find(list, extension, &matched) : NULL;
-    if (!name && list_owns(list, recipient) && !strchr(extension, '-') &&
+    if (!name && extension && list_owns(list, recipient) && !strchr(extension, '-') &&
         !slice_is_one_of(slice_of(extension), "confirm moderate return"))
         die(EX_TEMPFAIL,
             "%s/workflow: the dot-file for %s is missing; ll-check --repair restores it", list->dir,

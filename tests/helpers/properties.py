@@ -6,6 +6,7 @@ import html
 import os
 import random
 import re
+import shutil
 import subprocess
 import sys
 import textwrap
@@ -17,7 +18,7 @@ PIECES = ["a", "word", "Garden club", " ", " ", "  ", "\\", "\\u{41}", "#", "# x
           "<<END", "setconfig", "dryrun", "password x", "otp y", "list.name = z", "--", "-- ", "'", '"', "“q”", "’",
           "—", "é", "日本語", "😀", "\u00a0", "\u200b", "\u200d", "\ufeff", "\u3000", "bob@example.org", "example.com",
           "<mailto:a@example.org>", "http://example.com/a", "<http://example.com>", "&amp;", "<b>", "=?utf-8?q?x?=",
-          "From: x", "wrote:", "Ada> ", ",", ";", "(c)", "A", "DAN", "-", "+", "@", "x" * 70]
+          "From: x", "<bob@example.org>", "dry run", "passwort x", "_" * 20, "*", "wrote:", "Ada> ", ",", ";", "(c)", "A", "DAN", "-", "+", "@", "x" * 70]
 
 
 def run(*argv, given=b""):
@@ -85,11 +86,13 @@ def blocks():
             assert run("ll-conf", LIST) == before, program
 
         # Without its tag the block must also carry each value by itself, and so must ll-conf's lines.
+        shutil.rmtree(LIST + "/state/blocks")
         untagged = [line for line in lines if not line.startswith("  # tag ")]
         for restore in (lambda: quoted(untagged)), (lambda: run("ll-conf", "--import", LIST, given=before)):
             run("ll-conf", LIST, *(f"{name}=" for name in values))
             restore()
-            assert run("ll-conf", LIST) == before, (before.decode(), run("ll-conf", LIST).decode())
+            lost = set(before.split(b"\n")) ^ set(run("ll-conf", LIST).split(b"\n"))
+            assert not lost, (lost, "\n".join(lines))
 
 
 def tables():

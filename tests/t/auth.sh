@@ -1,5 +1,5 @@
 # The methods other than gpg, and the plugin interface.
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2016 # scripts for inner shells are in single quotes
 
 # through LEVEL LINE...: Ada's message passes ll-auth; prints the method and what the program got.
 through() {
@@ -55,11 +55,13 @@ test_a_message_with_no_author_or_several_is_nobodys() {
         'From: <ada@example.org> <eve@example.net>' 'From: ada@example.org <eve@example.net>' 'From: "ada@example.org" <eve@example.net>'; do
         printf '%b\n\nhello\n' "$header" >mail
         exits 99 env SENDER=ada@example.org ll-auth --level 1 "$L" cat <mail
-        SENDER=ada@example.org ll-auth --level 0 "$L" cat <mail | cmp - mail
+        SENDER=ada@example.org ll-auth --level 0 "$L" cat <mail >got
+        cmp got mail
     done
     for header in 'FROM: (the boss) Admin, Ada\n\t<ada@example.org> (x@y)' 'from : ada@example.org (Ada (A))' 'From: Staff: ada@example.org;'; do
         printf '%b\n\nhello\n' "$header" >mail
-        SENDER=ada@example.org ll-auth --level 1 "$L" cat <mail | cmp - mail
+        SENDER=ada@example.org ll-auth --level 1 "$L" cat <mail >got
+        cmp got mail
     done
 }
 
@@ -168,7 +170,7 @@ test_hashes_from_mkpasswd_work() {
     new_list
     for kind in yescrypt sha512crypt bcrypt; do
         echo "ada@example.org password $(mkpasswd -m $kind "don't--panic")" >"$L/credentials"
-        has "$(through 5 'password don’t—panic')" password
+        has "$(through 5 "password don’t—panic")" password
     done
     for data in '' '*' '!' '*0' "don't--panic"; do
         echo "ada@example.org password $data" >"$L/credentials"
@@ -348,7 +350,7 @@ test_a_site_adds_a_method_with_a_shell_script() {
         'check) read -r pin <&3; given=$(sed -n "s/^pin //p" <&4)' \
         '  if [ -z "$given" ]; then echo verdict absent' \
         '  elif [ "$given" = "$pin" ]; then printf "verdict pass\nhide pin %s\n" "$pin"' \
-        '  else printf "verdict fail\nreason That is not your PIN.\n"; fi ;;' esac
+        '  else printf "verdict fail\nreason That is not your PIN.\n"; fi ;;' 'esac'
     ll-credential "$L" ada@example.org pin 97531
     got=$(through 4 'pin 97531' text)
     same pin "$(echo "$got" | head -n 1)"

@@ -1,5 +1,5 @@
 # The steps, ll-incoming, delivering once, and the transports.
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2016 # scripts for inner shells are in single quotes
 
 request() {
     printf '%s\n' "$PASSWORD" "$@" | message ada@example.org >mail

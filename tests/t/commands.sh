@@ -217,6 +217,8 @@ test_a_block_never_undoes_a_later_change() {
     admin "$(cat edited)"
     same 'Newer 2 open' "$(value list.name) $(value bounce.days) $(value post.policy)"
     has "$(reply)" 'refused: setconfig list.name = Old name This has changed since the block was fetched, and is now "Newer"'
+    admin "$(grep -Ev '#|bounce' edited)"
+    same Newer "$(value list.name)"
     rm "$L"/state/blocks/*
     admin "$(cat edited)"
     same Newer "$(value list.name)"

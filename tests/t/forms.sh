@@ -123,6 +123,7 @@ test_html_is_read_as_it_is_shown() {
 <meta http-equiv="Content-Type" content="text/html; charset=utf-8"><STYLE>
 subscribe style@example.net
 </STYLE></head><body><!-- <br>subscribe comment@example.net<br> -->
+<div style="display: none"><div>x</div>subscribe hidden@example.net</div><img style="white-space:pre">
 <p class=MsoNormal title="a > b">sub<b>scribe</b>
    Zo&euml; O&#146;Neil &amp; &#x41;l &lt;<a href="mailto:other@example.net">a@example.net</a>&gt;<o:p></o:p></p>
 <pre>subscribe b@example.net
@@ -130,7 +131,7 @@ subscribe C <c@example.net></pre><span style="white-space: pre-wrap">subscribe d
 subscribe e&commat;example.net</span><ul><li>subscribe f@example.net<li>subscribe&nbsp;g@example.net</ul>
 END
     same 'a b c d e f g' "$(ll-list "$L" | sed -n 's/@example.net//p' | xargs)"
-    same 'a@example.net|-|Zoë O’Neil & Al' "$(table a@example.net)"
+    same "a@example.net|-|Zoë O’Neil & Al" "$(table a@example.net)"
     lacks "$(reply)" error skipped
 }
 
@@ -152,13 +153,14 @@ subscribe Al “Ace” Smith–Jones <X>~-|Al “Ace” Smith–Jones
 subscribe Al <X <mailto:X>>~-|Al
 subscribe Al <X> <mailto:X>~-|Al
 subscribe X [mailto:X]~-|
+subscribe Al <X <X>>~-|Al
 subscribe 'X' <X>~-|
 subscribe J.Smith<https://x.safelinks.example.com/?url=J.Smith> <X>~-|J.Smith
 subscribe --nomail Maximiliane Friederike von Hohenberg-Lichtenstein\n<X>~N|Maximiliane Friederike von Hohenberg-Lichtenstein
 subscribe Al <\nX>~-|Al
 subscribe Maximiliane Friederike von Hohenberg <X>\n--digest~D|Maximiliane Friederike von Hohenberg
 END
-    admin 'subscribe o’brien@example.net' 'Setconfig «end' 'List.name = Typed' End 'Unsubscribe bob@example.org'
+    admin "subscribe o’brien@example.net" 'Setconfig «end' 'List.name = Typed' End 'Unsubscribe bob@example.org'
     same "o'brien@example.net|-| Typed" "$(table "o'brien@example.net" bob@example.org 2>/dev/null) $(value list.name)"
 }
 
@@ -180,6 +182,13 @@ setconfig <<END\n\nlist.name = $long\n\nhelp\n\nEND~wrapped
 > setconfig <<END\n> list.name = $long\n#1 circle\n> END~wrapped
 setconfig <<END\nlist.name = $long\nx = y\nEND~wrapped
 setconfig <<END\nlist.name = Club list.language = de\nEND~joined
+setconfig <<END\nlist.name = $long\npassword to this list\nEND~wrapped
+setconfig <<END\nlist.name = $long\nwww.example.com?list=choir\nEND~wrapped
+setconfig <<END\nlist.name = $long\nFrom: address\nEND~wrapped
+> setconfig <<END\n> list.name = $long\n> # 12 of the hall\n> END~wrapped
+subscribe Jane Doe subscribe Joe <joe@example.net>~joined
+subscribe Lu —nowelcom <lu@example.net>~inside the name
+Dry run.\nunsubscribe bob@example.org~Nothing was changed
 setconfig <<END\nlist.name = ClubEND~joined
 setconfig <<END list.name = Club END~joined
 setconfig list.name = Club~stands alone
@@ -194,7 +203,7 @@ test_surroundings_are_summed_up() {
     admin 'Hi there,' who '' 'Subscribers are the best part of it.' '-- ' 'Ada' 'Help desk: 555 0100' 'Hello' \
         "$(seq -f 'This disclaimer has a line %g.' 30)" 'pasword my-other-secret'
     lacks "$(reply)" error my-other-secret
-    has "$(reply)" 'ok: who' 'skipped as not being commands: 37 (Hi ...'
+    has "$(reply)" 'ok: who' 'skipped as not being commands: 36 (Hi ...'
 }
 
 test_the_html_part_shows_where_the_plain_part_was_wrapped() {
@@ -207,16 +216,23 @@ On Monday, list-admin@example.com wrote:
 >   setconfig <<END
 >   $first
 > discussion circle
+>   local.url = Archive: https://lists.example.com/archives/choir/2026/
+> index.html
+>   local.bold = *Choir* at Hall <https://example.com/hall>
 >   END
 --b
 Content-Type: text/html
 
 On Monday, list-admin@example.com wrote:<blockquote>&nbsp; setconfig &lt;&lt;END<br>
 &nbsp; $first discussion circle<br>
+&nbsp; local.url = Archive: https://lists.example.com/archives/choir/2026/<wbr>index.html<br>
+&nbsp; local.bold = <b>Choir</b> at <a href="https://example.com/hall">Hall</a><br>
 &nbsp; END<br></blockquote>
 --b--
 END
     same "${first#*= } discussion circle" "$(value list.name)"
+    same 'Archive: https://lists.example.com/archives/choir/2026/index.html' "$(value local.url)"
+    same 'Choir at Hall' "$(value local.bold)"
 }
 
 test_any_block_survives_any_mail_program() {

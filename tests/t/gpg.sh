@@ -1,5 +1,5 @@
 # Signed requests.
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2016 # scripts for inner shells are in single quotes
 
 signer() {
     new_list
@@ -39,7 +39,7 @@ mime() {
     printf 'Content-Type: multipart/signed; boundary=s; protocol="application/pgp-signature"\n\n--s\n'
     cat entity
     printf '\n--s\nContent-Type: application/pgp-signature\n\n'
-    sed 's/$/\r/' entity | gpg -q --batch -u ada@example.org --armor --detach-sign "$@"
+    sed 's/$/\r/' entity | gpg -q --batch -u ada@example.org --armor --detach-sign
     printf -- '--s--\n'
 }
 
@@ -51,7 +51,7 @@ send() {
 
 send_entity() {
     forget_mail && rm -rf "$L/state/counters"
-    { message ada@example.org </dev/null | sed '$d' && cat; } | deliver "${1-admin}"
+    { message ada@example.org </dev/null | sed '$d' && cat; } | deliver "${TO-admin}"
 }
 
 test_inline_and_mime_signatures_pass_every_level() {
@@ -69,7 +69,8 @@ test_inline_and_mime_signatures_pass_every_level() {
 test_a_tidy_signed_message_passes_unaltered() {
     signer
     { echo 'From: ada@example.org' && printf '\nhello\n' | mime; } >mail
-    SENDER=a@example.org ll-auth --level 9 "$L" cat <mail | cmp - mail
+    SENDER=a@example.org ll-auth --level 9 "$L" cat <mail >got
+    cmp got mail
 }
 
 test_a_subkey_signs_for_its_primary() {
@@ -198,6 +199,10 @@ test_a_signed_request_must_be_meant_for_this_list() {
 no||who|ok: who
 no||I agree.\n> who|quotes commands
 no||Look:\n-----Original Message-----\nwho|quotes commands
+no||Non.\n________________________________\nDe : Eve\n\nwho|quotes commands
+no||Nee.\nVan: Eve <eve@example.net>\nAan: Ada\n\nwho|quotes commands
+no||El 21/12/2026, Eve escribió:\nwho|quotes commands
+no||# note\nFor: other@example.com, please\nwho|for another list
 no||for list@example.com\n> who|ok: who
 no||for other@example.com\nwho|for another list
 no||> for list@example.com\n> who|for list@example.com
@@ -225,6 +230,8 @@ test_a_tag_vouches_for_its_own_block_alone() {
     has "$(reply)" 'quotes commands'
     { cat block && printf '> setconfig\n> post.policy = open\n'; } | clearsign | send
     has "$(reply)" 'quotes commands'
+    sed 's/list.name = .*/post.policy = open/' block | clearsign | send
+    has "$(reply)" 'quotes commands'
     sed 's/# tag ./# tag z/; s/# tag z\(.\)./# tag z\1z/' block | clearsign | send
     has "$(reply)" 'quotes commands'
     ll-subchange --admin "$L" bob@example.org && enrol ada bob
@@ -242,7 +249,28 @@ test_a_signature_on_a_post_is_no_good_at_the_admin_address() {
     same "$(cat signed)" "$(mail_to bob@example.org | body)"
     send <signed
     has "$(reply)" 'already been used'
+    n=0
+    for type in 'text/plain; format=flowed' text/html application/octet-stream; do
+        printf 'Number %s:\n  unsubscribe bob@example.org\n' $((n += 1)) | clearsign >signed
+        printf 'Content-Type: %s\n\n' "$type" >post
+        case $type in
+        *flowed) sed 's/^ /  /' signed ;;
+        *html) sed 's/^  /\&nbsp; /; s/$/<br>/' signed ;;
+        *) cat signed ;;
+        esac >>post
+        TO='' send_entity <post
+        send <signed
+        has "$(reply)" 'already been used'
+    done
     same 2 "$(ll-list --count "$L")"
+}
+
+test_a_password_inside_a_spent_signature_does_not_run_it_again() {
+    signer
+    echo "${PASSWORD#* }" | ll-credential "$L" ada@example.org password
+    printf '%s\nwho\n' "$PASSWORD" | clearsign >signed
+    send <signed && send <signed
+    has "$(reply)" 'already been used'
 }
 
 test_verifying_writes_nothing_and_starts_no_agent() {

@@ -88,7 +88,8 @@ test_forged_requests_cause_a_handful_of_mails() {
     for extension in subscribe help; do
         forget_mail
         for i in $(seq 20); do echo "$i" | message victim@example.net | deliver $extension; done
-        [ "$(mail_count)" -le 5 ] && [ "$(mail_count victim@)" -ge 1 ] || fail "$(mail_count) mails"
+        [ "$(mail_count)" -le 5 ]
+        [ "$(mail_count victim@)" -ge 1 ]
     done
     has "$(cat "$T"/out/new/*)" list-subscribe@example.com list-admin@example.com
 }
@@ -118,6 +119,17 @@ test_approval_decides_once_and_runs_no_command() {
     same after "$(cat ran)"
     mail_from ada@example.org "$address" "$PASSWORD" reject
     has "$(reply)" 'decided already'
+}
+
+test_a_decision_may_stand_below_an_attribution_in_any_language() {
+    new_list
+    for attribution in 'El 21/12/26 a las 10:00, Old name escribió:' \
+        'Am Mo., 21. Dez. 2026 um 10:00 Uhr schrieb Old name <\nlist-moderate-x@example.com>:' \
+        'On Mon, Dec 21, 2026 at 10:00 AM Old name <\nlist-moderate-0123456789abcdef@example.com>\nwrote:'; do
+        hold_post
+        mail_from ada@example.org "$address" "$(printf '%b' "$attribution")" '' '> text' "$PASSWORD" approve
+        same 'ada@example.org bob@example.org' "$(recipients)"
+    done
 }
 
 test_rejection_tells_the_author_why() {

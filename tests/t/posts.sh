@@ -104,6 +104,10 @@ test_a_footer_never_breaks_mime() {
     same 'multipart/mixed multipart/alternative text/plain plain text/html <p>rich text/plain Footer' "$(mail_to ada@example.org | decoded | xargs)"
     echo data | base64 | post bob@example.org 'Content-Type: application/pdf' 'Content-Transfer-Encoding: base64'
     same 'multipart/mixed application/pdf data text/plain Footer' "$(mail_to ada@example.org | decoded | xargs)"
+    ll-conf "$L" 'post.footer=id=42'
+    echo hello | post bob@example.org 'Content-Transfer-Encoding: quoted-printable'
+    same 'text/plain hello id=42' "$(mail_to ada@example.org | decoded | xargs)"
+    ll-conf "$L" post.footer=Footer
     printf 'soft \nbreak\n' | post bob@example.org 'Content-Type: text/plain; format=flowed'
     has "$(mail_to ada@example.org)" format=flowed 'soft ' Footer
     same 'text/plain soft break Footer' "$(mail_to ada@example.org | decoded | xargs)"
@@ -123,7 +127,7 @@ test_from_is_rewritten_where_dmarc_would_fail() {
     serve dns dns '_dmarc.reject.example=v=DMARC1; p=reject' '_dmarc.junk.example=v=DMARC1;p=Quarantine;adkim=s' \
         '_dmarc.none.example=v=DMARC1; p=none; sp=reject' '_dmarc.lax.example=v=DMARC1; p=reject; sp=none' \
         _dmarc.broken.example=FAIL '_dmarc.spf.example=v=spf1 p=reject'
-    LL_NAMESERVER=127.0.0.1:$(cat dns)
+    LL_NAMESERVER=127.0.0.1:$(cat dns) && export LL_NAMESERVER
     ll-conf "$L" post.rewritefrom=dmarc post.policy=open
     while read -r domain signer fields prefix expected; do
         ll-conf "$L" "post.subjectprefix=${prefix#-}"
@@ -165,6 +169,10 @@ test_admin_mail_sent_here_is_stopped() {
         same rejected "$(fate)"
     done <<END
 hello\n> $PASSWORD|held your password
+$PASSWORD unsubscribe bob@example.org|password
+*$PASSWORD*|password
+Passwort ${PASSWORD#* }.|password
+Thanks!\n>   99  BAIL TUFT BITS GANG CHEF THY|one-time password
 otp inch sea anne long ahem tour\nwho|one-time password
 subscribe --nomail Al <al@example.net>|opens with a command
 # note\npassword a wrong one\nUnsubscribe bob@example.org|list-admin@example.com
@@ -175,6 +183,11 @@ END
     printf -- '--b\n\nhello\n--b\nContent-Type: text/html\nContent-Transfer-Encoding: base64\n\n%s\n--b--\n' "$(echo "<p>$PASSWORD</p>" | base64)" |
         post ada@example.org 'Content-Type: multipart/alternative; boundary=b'
     has "$(reply)" 'held your password'
+    rm -r "$L/state/counters"
+    echo hello | post ada@example.org "Subject: $PASSWORD"
+    same rejected "$(fate)"
+    echo "$PASSWORD" | base64 | post ada@example.org 'Content-Type: application/octet-stream' 'Content-Transfer-Encoding: base64'
+    same rejected "$(fate)"
     exits 1 grep -ra horse "$L"
 }
 

@@ -29,6 +29,9 @@ test_spreadsheets() {
     loads 'Email list\nId\tName\tEmail\n1\tLee, Ann\tann@example.org\n2\tJörg\tjo@example.net\n'
     loads 'Last name,First name,Email\nLee,Ann,ann@example.org\n,Jörg,jo@example.net\n' utf-8 'Ann Lee'
     loads 'ann@example.org,"Lee, Ann",2026-01-02\n7;Jörg;jo@example.net\n'
+    loads 'Email addresses,,\nName,Mail,Work email\n"Lee, Ann",yes,ann@example.org\nJörg,no,jo@example.net\n'
+    loads 'Choir members, with email\nNom;Prénom;Courriel\nLee;Ann;ann@example.org\n;Jörg;jo@example.net\n' utf-8 'Ann Lee'
+    loads '# old members, email only\nann@example.org,Ann (chair)\njo@example.net,Jörg\n' utf-8 'Ann (chair)'
     loads 'Email\n"Lee, Ann" <ann@example.org>\nJörg <jo@example.net>\n'
 }
 
@@ -58,6 +61,10 @@ test_a_bad_line_is_reported_and_the_rest_go_in() {
     printf 'name,email\n"Two\nlines",d@example.org\n"Open,e@example.org\nNobody,\n' >input
     exits 1 ll-subscribe "$L" <input
     has "$(said)" 'line 5: Nobody' '2 added'
+    printf 'f@example.org,Fay\nno email,Carl\ng@example.org N Kumar\nh@example.org # left\n' >input
+    exits 1 ll-subscribe "$L" <input
+    has "$(said)" 'line 2: no email'
+    has "$(table)" 'f@example.org|-|Fay g@example.org|-|N Kumar h@example.org|-|'
 }
 
 test_unsubscribe_and_subchange_read_lists_too() {

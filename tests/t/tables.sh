@@ -82,6 +82,9 @@ test_a_name_is_never_read_as_flags() {
  AN NGUYEN|-|AN NGUYEN
 \tA Smith|-|A Smith
  a|-|a
+\tDAN\t|-|DAN
+  DAN  SMITH|-|DAN  SMITH
+ MA|-|MA
 \t\tAda|-|Ada
  A|A|
 \tNA|AN|

@@ -1,5 +1,5 @@
 # The shell tools.
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2016 # a hash has dollar signs
 
 test_init_makes_a_list_and_says_what_comes_next() {
     exits 0 ll-init "$L" list@example.com owner@example.org
@@ -151,14 +151,14 @@ test_list_prints_all_or_those_named() {
 test_conf_shows_sets_and_imports() {
     new_list
     same 'list.addressdb = cdb:' "$(ll-conf "$L" db)"
-    ll-conf "$L" list.language=DE 'post.footer=a = b\' admin.minlevel=5
+    ll-conf "$L" list.language=DE "post.footer=a = b\\" admin.minlevel=5
     same de "$(cat "$L/config/list.language")"
     ll-conf "$L" >saved
     ll-conf "$L" list.language=en post.footer= admin.minlevel=3
     [ ! -e "$L/config/post.footer" ]
     ll-conf --import "$L" <saved
     same "$(cat saved)" "$(ll-conf "$L")"
-    same 'a = b\' "$(cat "$L/config/post.footer")"
+    same "a = b\\" "$(cat "$L/config/post.footer")"
 }
 
 test_conf_names_the_cause_and_the_cure() {
