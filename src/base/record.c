@@ -2,8 +2,6 @@
 
 #include "base/record.h"
 
-#include <inttypes.h>
-
 void record_add(stralloc *record, const char *name, const char *value)
 {
     if (!value)
@@ -12,11 +10,6 @@ void record_add(stralloc *record, const char *name, const char *value)
     for (; *value; value++)
         text_add_char(record, char_in(*value, "\r\n") ? ' ' : *value);
     text_add_char(record, '\n');
-}
-
-void record_add_number(stralloc *record, const char *name, int64_t value)
-{
-    text_add_format(record, "%s %" PRId64 "\n", name, value);
 }
 
 void record_add_body(stralloc *record, struct slice body)

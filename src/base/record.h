@@ -10,7 +10,6 @@
 
 /* Adds a field, unless the value is NULL. A line end in the value becomes a space. */
 void record_add(stralloc *record, const char *name, const char *value);
-void record_add_number(stralloc *record, const char *name, int64_t value);
 void record_add_body(stralloc *record, struct slice body);
 
 /* Takes fields off *rest up to the next one of this name, and returns its value or NULL. */

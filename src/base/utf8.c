@@ -53,7 +53,7 @@ bool utf8_is_valid(struct slice text)
     return true;
 }
 
-bool utf8_is_control(uint32_t c)
+static bool is_control(uint32_t c)
 {
     return c < ' ' || (c >= 0x7f && c < 0xa0) || c == 0x2028 || c == 0x2029;
 }
@@ -66,7 +66,7 @@ bool utf8_is_plain(struct slice text)
     text = slice_from(text, ascii);
     while (text.len) {
         uint32_t c = utf8_next(&text);
-        if (c == UTF8_BAD || utf8_is_control(c))
+        if (c == UTF8_BAD || is_control(c))
             return false;
     }
     return true;
@@ -79,7 +79,7 @@ const char *utf8_one_line(struct slice text)
     stralloc line = {0};
     while (text.len) {
         uint32_t c = utf8_next(&text);
-        utf8_add(&line, utf8_is_control(c) ? ' ' : c);
+        utf8_add(&line, is_control(c) ? ' ' : c);
     }
     return text_keep(&line).s;
 }

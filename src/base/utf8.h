@@ -15,7 +15,6 @@ uint32_t utf8_next(struct slice *rest);
 void utf8_add(stralloc *text, uint32_t c);
 
 bool utf8_is_valid(struct slice text);
-bool utf8_is_control(uint32_t c);
 
 /* Valid, with no control character and no UTF8_BAD: fit to be a name or a value. */
 bool utf8_is_plain(struct slice text);

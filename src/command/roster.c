@@ -5,111 +5,19 @@
 #include "base/charset.h"
 #include "base/pool.h"
 #include "base/utf8.h"
+#include "command/columns.h"
 #include "command/csv.h"
 #include "command/mend.h"
 #include "list/subscriber.h"
 #include "mail/header.h"
 
-enum column { ADDRESS, NAME, FIRST_NAME, LAST_NAME, FLAGS, COLUMN_KINDS };
-
-/* Headings, by their ASCII letters alone. */
-static const char *const headings[COLUMN_KINDS] = {
-    [ADDRESS] = "email emails mail address addresses adresse subscriber courriel correo",
-    [NAME] = "name fullname displayname realname membername contactname yourname nom nombre",
-    [FIRST_NAME] = "firstname first givenname forename vorname prnom",
-    [LAST_NAME] = "lastname last familyname surname nachname",
-    [FLAGS] = "flags",
-};
-
 struct reader {
     struct slice rest;
     size_t line;
-    char separator;
-    size_t columns[COLUMN_KINDS]; /* counted from 1 */
+    struct columns columns;
     void (*take)(void *, const struct roster_entry *);
     void *context;
 };
-
-static struct slice letters_of(struct slice text)
-{
-    stralloc letters = {0};
-    for (size_t i = 0; i < text.len && i < 100; i++)
-        if (char_in(text.s[i], LETTERS))
-            text_add_char(&letters, text.s[i]);
-    return text_keep(&letters);
-}
-
-static bool holds_address(struct slice cell)
-{
-    struct person person;
-    slice_skip(&cell, "mailto:");
-    return slice_find_char(cell, '@') && !address_parse(mend_line(cell), &person);
-}
-
-/* A row is the header if, above an address of the first row that has one, it says so. */
-static bool read_header(struct reader *reader, struct slice line, const struct csv_row *data)
-{
-    struct csv_row row;
-    size_t columns[COLUMN_KINDS] = {0}, likely = 0;
-    csv_take_row(&line, reader->separator, &row);
-    for (size_t i = row.count; i; i--) {
-        struct slice heading = letters_of(row.cells[i - 1]);
-        bool above_address = i <= data->count && holds_address(data->cells[i - 1]);
-        if (row.count == 1 && slice_is_one_of(heading, headings[ADDRESS]))
-            above_address = true;
-        for (enum column kind = 0; kind < COLUMN_KINDS; kind++)
-            if (slice_is_one_of(heading, headings[kind]) && (kind != ADDRESS || above_address))
-                columns[kind] = i;
-        if (above_address && heading.len < 30 && slice_search(heading, "mail"))
-            likely = i;
-    }
-    if (!columns[ADDRESS] && !(columns[ADDRESS] = likely))
-        return false;
-    if (columns[NAME] && !columns[FIRST_NAME] != !columns[LAST_NAME]) { /* "Vorname; Name" */
-        columns[columns[FIRST_NAME] ? LAST_NAME : FIRST_NAME] = columns[NAME];
-        columns[NAME] = 0;
-    }
-    memcpy(reader->columns, columns, sizeof columns);
-    return true;
-}
-
-/* Finds the first row that has an address, and the separator that gives it the most cells. */
-static const char *find_data(struct reader *reader, struct csv_row *data)
-{
-    struct slice rest = slice_upto(reader->rest, 16 * (size_t)LIMIT_LINE), line;
-    data->count = 0;
-    for (int number = 0; number < 20 && rest.len; number++, slice_line(&rest, &line)) {
-        for (const char *separator = "\t;,"; *separator; separator++) {
-            struct csv_row row;
-            csv_take_row(&(struct slice){rest.s, rest.len}, *separator, &row);
-            for (size_t i = 0; i < row.count && row.count > data->count; i++)
-                if (holds_address(row.cells[i])) {
-                    *data = row;
-                    reader->separator = *separator;
-                }
-        }
-        if (data->count)
-            return rest.s;
-    }
-    return NULL;
-}
-
-/* Skips the header, if there is one, and any title above it. Says whether there are columns. */
-static bool find_header(struct reader *reader)
-{
-    struct csv_row data;
-    const char *end = find_data(reader, &data);
-    bool has_columns = false;
-    struct slice rest = reader->rest, line;
-    for (size_t number = 1; end && rest.s < end && slice_line(&rest, &line); number++)
-        if (!slice_starts(line, "# ") && !slice_find_char(line, '@') &&
-            read_header(reader, line, &data)) {
-            reader->rest = rest;
-            reader->line = number;
-            has_columns = slice_find_char(line, reader->separator);
-        }
-    return has_columns;
-}
 
 /* A name from its own column is taken as it is, and overrules one beside the address. */
 static void emit(struct reader *reader, struct slice text, struct slice address, struct slice name,
@@ -131,7 +39,7 @@ static void emit(struct reader *reader, struct slice text, struct slice address,
 static struct slice cell_of(const struct reader *reader, const struct csv_row *row,
                             enum column kind)
 {
-    size_t column = reader->columns[kind];
+    size_t column = reader->columns.number[kind];
     return column && column <= row->count ? row->cells[column - 1] : SLICE("");
 }
 
@@ -139,7 +47,7 @@ static void read_row(struct reader *reader)
 {
     struct csv_row row;
     struct slice start = reader->rest, text = slice_cut(&start, '\n');
-    csv_take_row(&reader->rest, reader->separator, &row);
+    csv_take_row(&reader->rest, reader->columns.separator, &row);
     struct slice name = cell_of(reader, &row, NAME), address = cell_of(reader, &row, ADDRESS);
     if (!name.len)
         name = slice_trim(
@@ -277,8 +185,10 @@ void roster_read(struct slice bytes, void (*take)(void *, const struct roster_en
     if (slice_find_char(text, '\r'))
         text =
             text_replace(text_replace(text, SLICE("\r\n"), SLICE("\n")), SLICE("\r"), SLICE("\n"));
-    struct reader reader = {.rest = text, .take = take, .context = context};
-    bool has_columns = find_header(&reader);
+    struct reader reader = {.take = take, .context = context};
+    bool has_columns = columns_find(text, &reader.columns);
+    reader.rest = reader.columns.rows;
+    reader.line = reader.columns.lines;
     for (size_t mark = pool_mark(); reader.rest.len; pool_release(mark))
         (has_columns ? read_row : read_line)(&reader);
 }

@@ -1,4 +1,4 @@
-/* Finding and removing secrets. Removal is checked by searching the result, decoded, once more. */
+/* Finding secrets. */
 
 #include "command/secret.h"
 
@@ -7,11 +7,6 @@
 #include "base/utf8.h"
 #include "command/command.h"
 #include "mail/body.h"
-#include "mail/compose.h"
-#include "mail/html.h"
-
-/* A shorter secret would be found by chance, so it is looked for only after its keyword. */
-enum { SHORTEST_TELLTALE = 8 };
 
 enum secret_kind secret_in_line(struct slice line, struct slice *secret)
 {
@@ -34,14 +29,9 @@ enum secret_kind secret_in_line(struct slice line, struct slice *secret)
                : SECRET_NONE;
 }
 
-static bool is_live_otp(enum secret_kind kind, struct slice secret)
+bool secret_is_live_otp(enum secret_kind kind, struct slice secret)
 {
     return kind == SECRET_SHEET || (kind == SECRET_OTP && otp_parse(secret, &(uint64_t){0}));
-}
-
-static bool is_text(const struct part *part)
-{
-    return !part->child && part_is(part, "text/");
 }
 
 struct collection {
@@ -77,7 +67,7 @@ static void collect_from(const struct collection *collection, struct slice text)
         if (kind == SECRET_PASSWORD) {
             add_candidate(collection->passwords, secret, collection->most);
             add_candidate(collection->passwords, bare, collection->most);
-        } else if (is_live_otp(kind, bare)) {
+        } else if (secret_is_live_otp(kind, bare)) {
             add_candidate(collection->otps, bare, collection->most);
         }
     }
@@ -96,188 +86,10 @@ void secret_collect(const struct message *message, struct map *passwords, struct
                 add_candidate(passwords, slice_of(header_decode(field.value)), most);
             else if (slice_is(field.name, "Subject"))
                 collect_from(&collection, slice_of(header_decode(field.value)));
-        struct slice text = part->child     ? SLICE("")
-                            : is_text(part) ? body_leaf_text(part)
-                                            : part_bytes(part);
+        struct slice text = part->child          ? SLICE("")
+                            : part_is_text(part) ? body_leaf_text(part)
+                                                 : part_bytes(part);
         if (utf8_is_valid(text)) /* text is often attached as application/octet-stream */
             collect_from(&collection, text);
     }
-}
-
-/* The text as it is searched: with no case, spaces, quote marks or dashes. */
-static struct slice searchable(struct slice text)
-{
-    if (slice_find_char(text, '\0')) /* UTF-16 */
-        text = text_replace(text, SLICE("\0"), SLICE(""));
-    if (!slice_is_ascii(text))
-        text = mend_punctuation(mend_as_text(mend_mail(text)));
-    stralloc out = {0};
-    for (size_t i = 0; i < text.len; i++)
-        if (text.s[i] != '>' && text.s[i] != '-' && !char_is_space(text.s[i]))
-            text_add_char(&out, char_lower(text.s[i]));
-    return text_keep(&out);
-}
-
-static bool reveals(struct slice text, const struct map *secrets)
-{
-    size_t mark = pool_mark();
-    bool found = false;
-    text = secrets->count ? searchable(text) : text;
-    for (size_t i = 0; i < secrets->count && !found; i++) {
-        struct slice secret = searchable(map_key(secrets, i));
-        found = slice_find(text, secret.len < SHORTEST_TELLTALE
-                                     ? slice_of(text_format("password%s", secret.s))
-                                     : secret);
-    }
-    pool_release(mark);
-    return found;
-}
-
-static bool must_go(struct slice line, const struct removal *removal)
-{
-    struct slice secret;
-    line = mend_line(line);
-    enum secret_kind kind = secret_in_line(line, &secret);
-    if ((kind == SECRET_PASSWORD && removal->all_passwords) ||
-        (kind == SECRET_OTP && removal->all_otps) || is_live_otp(kind, secret))
-        return true;
-    for (size_t i = 0; i < removal->secrets.count; i++)
-        if (mend_alike(line, map_key(&removal->secrets, i)) ||
-            (secret.len && mend_alike(secret, map_key(&removal->secrets, i))))
-            return true;
-    return false;
-}
-
-static struct slice blot(struct slice text, const struct removal *removal)
-{
-    for (size_t i = 0; removal->may_blot && i < removal->secrets.count; i++) {
-        struct slice secret = map_key(&removal->secrets, i);
-        if (text_squeeze(secret).len < SHORTEST_TELLTALE)
-            secret = slice_of(text_format("assword %s", secret.s));
-        if (slice_find(text, secret))
-            text = text_replace(text, secret, SLICE(UTF8_BAD_STRING));
-    }
-    return text;
-}
-
-/* Also gives the lines that went, mended, one a line. */
-static struct slice without_secrets(struct slice text, const struct removal *removal,
-                                    stralloc *gone)
-{
-    stralloc kept = {0};
-    size_t mark = pool_mark();
-    size_t previous = 0;
-    for (struct slice line, rest = text; slice_line(&rest, &line);
-         previous = line.len, pool_release(mark)) {
-        if (!must_go(line, removal)) {
-            text_add(&kept, slice_between(line.s, rest.s));
-            continue;
-        }
-        text_add_line(gone, mend_line(line));
-        /* It may be the wrapped end of a long value, which must not then pass for whole. */
-        if (removal->may_blot && previous > 48 && !reveals(line, &removal->secrets))
-            text_add_line(&kept, SLICE("(removed)"));
-    }
-    return blot(text_keep(&kept), removal);
-}
-
-/* Cutting the lines out of the markup keeps a post's looks; it counts only if it really works. */
-static bool cut_from_html(const struct part *part, struct slice gone, const struct removal *removal,
-                          struct slice *html)
-{
-    enum { MOST_CUTS = 10 };
-    *html = part_text(part);
-    struct slice line;
-    for (int i = 0; i < MOST_CUTS && slice_line(&gone, &line); i++)
-        *html = text_replace(*html, line, SLICE(""));
-    stralloc still = {0};
-    struct slice text = html_to_text(*html);
-    without_secrets(text, removal, &still);
-    return !text_keep(&still).len && !reveals(text, &removal->secrets) &&
-           !reveals(*html, &removal->secrets);
-}
-
-static struct slice clean_header(struct slice header, const struct removal *removal)
-{
-    stralloc out = {0};
-    size_t mark = pool_mark();
-    for (struct field field; header_next(&header, &field); pool_release(mark)) {
-        bool is_subject = slice_is_one_of(field.name, "Subject Thread-Topic");
-        struct slice value = slice_of(is_subject ? header_decode(field.value) : "");
-        if (is_subject && removal->may_blot &&
-            (reveals(value, &removal->secrets) || must_go(value, removal)))
-            text_add_format(&out, "%.*s: ...%s", SLICE_ARG(field.name),
-                            slice_ends(field.raw, "\r\n") ? "\r\n" : "\n");
-        else if (!slice_is(field.name, "Approved"))
-            text_add(&out, field.raw);
-    }
-    return text_keep(&out);
-}
-
-/* Appends the part, or only its header if it has parts below it, and returns where that ended. */
-static const char *add_clean_part(stralloc *out, const struct part *part,
-                                  const struct removal *removal)
-{
-    struct part renewed = *part;
-    renewed.header = clean_header(part->header, removal);
-    stralloc removed = {0};
-    struct slice text = is_text(part) ? body_leaf_text(part) : SLICE(""), html;
-    struct slice clean = without_secrets(text, removal, &removed), gone = text_keep(&removed);
-    if (slice_equal(clean, text)) {
-        text_add(out, renewed.header);
-        return slice_end(part->header);
-    }
-    if (!part_is(part, "text/html"))
-        compose_replacement(out, &renewed, part_is_attachment(part) ? part->type : "text/plain",
-                            clean);
-    else if (cut_from_html(part, gone, removal, &html))
-        compose_replacement(out, &renewed, "text/html", html);
-    else
-        compose_replacement(out, &renewed, "text/html", html_from_text(clean));
-    return slice_end(part->raw);
-}
-
-static bool message_reveals(const struct message *message, const struct map *secrets, int depth)
-{
-    bool found = message->problem || depth > 2;
-    size_t mark = pool_mark();
-    for (const struct part *part = message->root; part && !found;
-         part = part->following, pool_release(mark)) {
-        struct slice header = part->header;
-        /* Addresses and trace fields are known to all, whatever they happen to contain. */
-        for (struct field field; !found && header_next(&header, &field); pool_release(mark))
-            found = !slice_is_one_of(
-                        field.name,
-                        "From To Cc Received Return-Path Delivered-To Message-ID Content-Type") &&
-                    (reveals(field.value, secrets) ||
-                     reveals(slice_of(header_decode(field.value)), secrets));
-        found |= reveals(part->preamble, secrets) || reveals(part->epilogue, secrets);
-        if (part->child)
-            continue;
-        found |= reveals(part_bytes(part), secrets);
-        if (is_text(part))
-            found |= reveals(part_text(part), secrets) || reveals(body_leaf_text(part), secrets);
-        if (part_is(part, "message/") || slice_ends(part_parameter(part, "name"), ".eml")) {
-            struct message enclosed = message_parse(part_bytes(part));
-            found |= message_reveals(&enclosed, secrets, depth + 1);
-        }
-    }
-    return found;
-}
-
-bool secret_remove(const struct message *message, const struct removal *removal,
-                   struct slice *clean)
-{
-    stralloc out = {0};
-    const char *copied = message->raw.s;
-    size_t mark = pool_mark();
-    for (const struct part *part = message->root; part;
-         part = part->following, pool_release(mark)) {
-        text_add(&out, slice_between(copied, part->raw.s));
-        copied = add_clean_part(&out, part, removal);
-    }
-    text_add(&out, slice_between(copied, slice_end(message->raw)));
-    *clean = text_keep(&out);
-    struct message result = message_parse(*clean);
-    return !removal->secrets.count || !message_reveals(&result, &removal->secrets, 0);
 }

@@ -1,4 +1,4 @@
-/* Finding passwords in a message, and taking them out of it. */
+/* Finding passwords in a message. */
 
 #ifndef LL_COMMAND_SECRET_H
 #define LL_COMMAND_SECRET_H
@@ -19,15 +19,7 @@ enum secret_kind secret_in_line(struct slice line, struct slice *secret);
 void secret_collect(const struct message *message, struct map *passwords, struct map *otps,
                     size_t most);
 
-struct removal {
-    struct map secrets; /* lines that offer one of these go, and it may stand nowhere else */
-    bool all_passwords; /* every line that offers a password goes, right or wrong */
-    bool all_otps;      /* likewise; well-formed ones always go */
-    bool may_blot;      /* a secret in the middle of a line is blotted out, rather than fatal */
-};
-
-/* Gives the message without its secrets. Returns false if one might still be in it. */
-bool secret_remove(const struct message *message, const struct removal *removal,
-                   struct slice *clean);
+/* Whether what a line has is a well-formed one-time password. */
+bool secret_is_live_otp(enum secret_kind kind, struct slice secret);
 
 #endif

@@ -25,7 +25,7 @@ int method_standard_level(const char *name)
     return -1;
 }
 
-bool method_is_well_named(const char *name)
+static bool is_well_named(const char *name)
 {
     return char_in(*name, LOWER) && strlen(name) <= 32 &&
            slice_all(slice_of(name), LOWER DIGITS "-_");
@@ -33,7 +33,7 @@ bool method_is_well_named(const char *name)
 
 const char *method_plugin(const char *name)
 {
-    if (!method_is_well_named(name))
+    if (!is_well_named(name))
         return NULL;
     const char *program = text_format("ll-auth-%s", name);
     const char *beside = text_format("%s/%s", program_directory(), program);

@@ -16,7 +16,6 @@ int method_standard_level(const char *name);
 /* The path of ll-auth-NAME, beside the programs or on PATH; or NULL. */
 const char *method_plugin(const char *name);
 
-bool method_is_well_named(const char *name);
 bool method_exists(const char *name);
 
 #endif

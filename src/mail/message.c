@@ -153,6 +153,11 @@ const char *message_line_end(const struct message *message)
     return slice_last(slice_cut(&rest, '\n')) == '\r' ? "\r\n" : "\n";
 }
 
+bool part_is_text(const struct part *part)
+{
+    return !part->child && part_is(part, "text/");
+}
+
 bool part_is_attachment(const struct part *part)
 {
     struct slice disposition = header_get(part->header, "Content-Disposition");

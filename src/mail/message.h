@@ -39,6 +39,7 @@ const char *message_id(const struct message *message);
 const char *message_line_end(const struct message *message);
 
 bool part_is(const struct part *part, const char *type_prefix);
+bool part_is_text(const struct part *part);
 bool part_is_attachment(const struct part *part);
 struct slice part_parameter(const struct part *part, const char *name);
 

@@ -5,6 +5,7 @@
 #include "base/process.h"
 #include "base/record.h"
 #include "command/plugin.h"
+#include "command/scrub.h"
 #include "command/secret.h"
 #include "list/state.h"
 
@@ -62,7 +63,7 @@ struct slice strip_secrets(struct step *step, struct transaction *txn, const str
 
     clean = message.raw;
     if (certain && (removal.secrets.count || passwords.count || removal.all_otps))
-        certain = secret_remove(&message, &removal, &clean);
+        certain = scrub_message(&message, &removal, &clean);
     map_free(&passwords);
     map_free(&otps);
     map_free(&removal.secrets);

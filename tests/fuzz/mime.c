@@ -2,6 +2,7 @@
 
 #include "harness.h"
 
+#include "command/scrub.h"
 #include "command/secret.h"
 #include "mail/body.h"
 #include "mail/compose.h"
@@ -60,7 +61,7 @@ static void check_secrets(const struct message *message)
     struct map left = {0}, otps = {0};
     struct slice clean;
     secret_collect(message, &removal.secrets, &otps, 3);
-    if (secret_remove(message, &removal, &clean)) {
+    if (scrub_message(message, &removal, &clean)) {
         assert(removal.secrets.count || slice_search(message->header, "Approved") ||
                message->root->child || slice_equal(clean, message->raw));
         struct message cleaned = message_parse(clean);
