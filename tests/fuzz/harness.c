@@ -27,10 +27,7 @@ bool is_text(struct slice text)
 
 bool is_one_line(struct slice text)
 {
-    for (struct slice rest = text; rest.len;)
-        if (utf8_is_control(utf8_next(&rest)))
-            return false;
-    return utf8_is_valid(text);
+    return utf8_is_plain(text_replace(text, SLICE(UTF8_BAD_STRING), SLICE("?")));
 }
 
 struct output memory_open(void)
