@@ -15,3 +15,12 @@ test_an_import_needs_no_word_to_end_it() {
     printf '%s\n' 'local.a = 1' 'setconfig <<END' END 'local.b = 2' | ll-conf --import "$L"
     same '1 2' "$(value local.a) $(value local.b)"
 }
+
+# Mending reads the form feed as a space, so the search for what is left must do so too.
+test_a_password_in_an_attachment_is_not_passed_on() {
+    new_list
+    printf 'password correct\fhorse battery\n' |
+        message ada@example.org 'Content-Type: application/octet-stream' |
+        SENDER=ada@example.org ll-auth --level 0 "$L" cat >passed || :
+    lacks "$(cat passed)" battery
+}
