@@ -120,17 +120,29 @@ void command_who(struct session *session, const struct item *item)
     end(&listing);
 }
 
+static void show_log(struct listing *listing, struct slice tail)
+{
+    size_t mark = pool_mark();
+    for (struct slice line; slice_line(&tail, &line); pool_release(mark)) {
+        const char *tab = slice_find_last(line, '\t');
+        struct slice old = tab ? slice_between(tab + 1, slice_end(line)) : SLICE("-");
+        layout_entry(&listing->lines, text_replace(tab ? slice_between(line.s, tab) : line,
+                                                   SLICE("\t"), SLICE("  ")));
+        if (!slice_is(old, "-"))
+            layout_entry(&listing->lines,
+                         slice_of(text_format("    %s", phrase(listing->session->actor.txn->list,
+                                                               "was", text_string(old)))));
+    }
+}
+
 void command_getlog(struct session *session, const struct item *item)
 {
     struct listing listing = begin(session, item);
     int64_t lines = item->arguments.len ? slice_number(item->arguments) : USUAL_LOG_LINES;
     if (lines < 0)
         listing.outcome = (struct outcome){STATUS_ERROR, "getlog-syntax", ""};
-    if (is_going(&listing)) {
-        struct slice tail = log_tail(session->actor.txn->list, (size_t)lines, MOST_BYTES / 2);
-        layout_entry(&listing.lines, text_replace(text_replace(tail, SLICE("\t-\n"), SLICE("\n")),
-                                                  SLICE("\t"), SLICE("  ")));
-    }
+    if (is_going(&listing))
+        show_log(&listing, log_tail(session->actor.txn->list, (size_t)lines, MOST_BYTES / 2));
     end(&listing);
 }
 

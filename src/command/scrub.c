@@ -174,6 +174,19 @@ static bool message_reveals(const struct message *message, const struct map *sec
     return found;
 }
 
+/* A line in a part that cannot be rewritten may spell a secret in a way that only mending reads. */
+static bool message_offers(const struct message *message, const struct map *secrets)
+{
+    struct map passwords = {0}, otps = {0};
+    secret_collect(message, &passwords, &otps, 1000);
+    bool found = otps.count;
+    for (size_t i = 0; i < secrets->count; i++)
+        found |= map_get(&passwords, map_key(secrets, i), NULL);
+    map_free(&passwords);
+    map_free(&otps);
+    return found;
+}
+
 bool scrub_message(const struct message *message, const struct removal *removal,
                    struct slice *clean)
 {
@@ -188,5 +201,6 @@ bool scrub_message(const struct message *message, const struct removal *removal,
     text_add(&out, slice_between(copied, slice_end(message->raw)));
     *clean = text_keep(&out);
     struct message result = message_parse(*clean);
-    return !removal->secrets.count || !message_reveals(&result, &removal->secrets, 0);
+    return !removal->secrets.count || (!message_reveals(&result, &removal->secrets, 0) &&
+                                       !message_offers(&result, &removal->secrets));
 }

@@ -9,15 +9,20 @@
 #include "base/process.h"
 #include "base/record.h"
 #include "base/token.h"
+#include "list/config.h"
+#include "list/method.h"
 #include "list/state.h"
 #include "list/workflow.h"
+#include "notice/texts.h"
 #include "steps/dotfile.h"
 #include "steps/environment.h"
 
 /* For each kind, so that spam for the moderators cannot crowd out an administrator's cookie. */
 enum { MOST_HELD = 1000, MOST_HELD_BYTES = 128 << 20 };
 
-static const struct quota questions = {"question", 4}, all_requests = {"requests", 200};
+/* Unanswered questions. Anyone can cause those about joining; an administrator may need more. */
+static const struct quota questions = {"question", 4}, cookies = {"cookie", 8};
+static const struct quota all_requests = {"requests", 200};
 
 static bool has_room(const struct list *list, const char *kind, size_t bytes)
 {
@@ -61,12 +66,15 @@ void hold_and_ask(struct step *step, struct transaction *txn, const char *kind, 
     if (step_has(step, "asked"))
         step_finish(step, txn, EXIT_STOP);
     step_finish_if_done(step, txn);
-    if (!quota_left(txn, &questions, address)) {
+    bool is_request = !strcmp(kind, HELD_REQUEST);
+    if (!is_request && !quota_left(txn, &cookies, address))
+        step_refuse(step, txn, "cookies-unanswered", "");
+    if (is_request && !quota_left(txn, &questions, address)) {
         transaction_log(
             txn, text_format("refused at %s: too many unanswered questions", step->name), "");
         step_finish(step, txn, EXIT_STOP);
     }
-    if (!strcmp(kind, HELD_REQUEST)) {
+    if (is_request) {
         if (!quota_left(txn, &all_requests, SLICE("")))
             die(EXIT_TEMPORARY, "too many requests to join or leave this hour; try again later");
         quota_use(txn, &all_requests, SLICE(""));
@@ -79,7 +87,7 @@ void hold_and_ask(struct step *step, struct transaction *txn, const char *kind, 
     question.in_reply_to = message_id(&step->message);
     question.who = list_address(step->list, question.from);
     notice_queue(txn, &question);
-    quota_use(txn, &questions, address);
+    quota_use(txn, is_request ? &questions : &cookies, address);
     transaction_log(txn, text_format("held at %s until confirmed", step->name), "");
     step_record(step, txn, "asked");
     step_finish(step, txn, EXIT_STOP);
@@ -93,6 +101,11 @@ void hold_for_moderators(struct step *step, struct transaction *txn, const char 
     const char *token = hold_message(step, txn, HELD_MODERATION, command, step->message.raw, false);
     notice.from = token ? text_format("moderate-%s", token) : NULL;
     notice.as_comments = true;
+    notice.detail =
+        phrase(step->list,
+               config_number(step->list, "moderate.minlevel") > LEVEL_COOKIE ? "moderate-with-proof"
+                                                                             : "moderate-plainly",
+               "");
     notice.who = *step->author.address ? step->author.address : "?";
     notice.subject = header_decode(header_get(step->message.header, "Subject"));
     notice.enclosure = step->message.raw;
@@ -145,7 +158,9 @@ void hold_release(struct step *step, struct transaction *txn, struct held held,
         struct output *out = transaction_stream(txn, held.path);
         output_add(out, slice_of(text_format("released %s\n", value)));
         output_add(out, held.record);
-        quota_refill(txn, &questions, slice_of(record_string(held.record, "author")));
+        struct slice author = slice_of(record_string(held.record, "author"));
+        quota_refill(txn, &questions, author);
+        quota_refill(txn, &cookies, author);
     }
     transaction_commit(txn);
     if (file_claim(list_path(step->list, "%s", held.path)) < 0)

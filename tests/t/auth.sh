@@ -135,8 +135,9 @@ test_a_deferred_confirmation_completes_once() {
 test_held_mail_is_bounded() {
     new_list
     ll-credential "$L" ada@example.org cookie
-    for i in $(seq 7); do echo "who $i" | message ada@example.org | deliver admin; done
-    same '4 4' "$(mail_count) $(find "$L/state/cookies" -type f | wc -l)"
+    for i in $(seq 20); do echo "who $i" | message ada@example.org | deliver admin; done
+    same '13 8' "$(mail_count) $(find "$L/state/cookies" -type f | wc -l)"
+    has "$(cat "$T"/out/new/*)" 'Answer one of those'
     rm -r "$L/state/counters"
     truncate -s 128M "$L/state/cookies/large"
     mail_from ada@example.org admin who
