@@ -43,10 +43,12 @@ $(B)/share/man/%: doc/man/$$(notdir $$*)
 	@install -D -m 644 $< $@
 
 # Installs the packages that are missing, then builds.
+NEEDS = test
 ready:
-	@tests/packages build test
+	@tests/packages build $(NEEDS)
 	@$(MAKE) -s $(JOBS) all
 
+demo: NEEDS = demo
 demo: ready
 	@tests/demo $(B)
 
@@ -72,8 +74,8 @@ fuzz:
 	@$(MAKE) -s $(JOBS) B=build-fuzz build-fuzz/obj/lancelot.a CC='$(FUZZ_CC) -fsanitize=fuzzer-no-link'
 	@tests/fuzz/run build-fuzz $(FUZZ_SECONDS) '$(FUZZ_CC) -fsanitize=fuzzer $(CHECKS)' '$(LIBS)'
 
+bench: NEEDS = test bench
 bench: ready
-	@tests/packages bench
 	@tests/bench/run $(B)
 
 lint:

@@ -31,6 +31,7 @@ static bool has_date_or_address(struct slice line)
 static bool is_attribution(struct slice line, struct slice rest, bool *in_history)
 {
     bool marked = false, after_gap, telling = has_date_or_address(line);
+    bool is_prose = slice_all(slice_upto(line, slice_span_not(line, " ")), LOWER);
     bool may_go_on = (line.len >= 40 && !char_in(*line.s, LOWER)) ||
                      (slice_last(line) == '>' && !slice_find_char(line, ' '));
     for (int lines = 1; slice_last(line) != ':' && !slice_ends(line, "："); lines++) {
@@ -41,8 +42,9 @@ static bool is_attribution(struct slice line, struct slice rest, bool *in_histor
             return false;
     }
     take_line(&rest, &marked, &after_gap);
-    if (!marked && !telling && !slice_ends(line, "wrote:") && !slice_ends(line, "writes:") &&
-        !slice_search(line, "schrieb"))
+    bool has_verb =
+        slice_ends(line, "wrote:") || slice_ends(line, "writes:") || slice_search(line, "schrieb");
+    if (!has_verb && (is_prose || (!marked && !telling)))
         return false;
     *in_history |= !marked;
     return true;
@@ -72,8 +74,9 @@ static bool starts_history(struct slice line, struct slice rest)
 
 bool mend_sees_framing(struct slice line, struct slice following, bool *in_history)
 {
-    if (*line.s == '#' || slice_find(line, SLICE(" = ")) ||
-        (line.len < 20 && slice_span_not(line, ":-") == line.len))
+    struct slice opening = slice_upto(line, slice_span(line, LETTERS));
+    if (*line.s == '#' || slice_is_one_of(opening, "approve reject ok") ||
+        slice_find(line, SLICE(" = ")) || (line.len < 20 && slice_span_not(line, ":-") == line.len))
         return false;
     return is_attribution(line, following, in_history) ||
            (*in_history = starts_history(line, following));

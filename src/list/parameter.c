@@ -50,7 +50,7 @@ const struct parameter parameters[] = {
     {"mail.transport", TYPE_PATTERN, SHELL, "auto",
      "auto, qmail[:PATH], postfix[:PATH], sendmail[:PATH], qmqp:HOST[:PORT],... or maildir:PATH",
      "How mail leaves.",
-     "^(?:auto|(?:qmail|postfix|sendmail)(?::.*)?|maildir:.+|qmqp:" RELAY "(?:," RELAY ")*)$"},
+     "^(?:auto|(?:qmail|postfix|sendmail)(?::.*)?|maildir:[^~].*|qmqp:" RELAY "(?:," RELAY ")*)$"},
     {"moderate.minlevel", TYPE_NUMBER, SHELL, "5", "3..9",
      "The weakest proof for a moderator's decision; the reply address alone is 3.", NULL},
     {"post.footer", TYPE_TEXT, MAIL, "", "text",

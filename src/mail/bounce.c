@@ -21,7 +21,8 @@ static const struct {
     {true, "no such address", "1.1 1.2 1.3 1.6 1.10", ""},
     {false, "refused by policy", "7. 6. 2.3 3.4", ""},
     {true, "no such address", "",
-     "user unknown|unknown user|no such user|no mailbox|unknown recipient|invalid recipient|"
+     "recipient address rejected: access denied|user unknown|unknown user|no such user|no "
+     "mailbox|unknown recipient|invalid recipient|"
      "recipient not found|user not found|may not exist|be found at|t found at|unknown host|host "
      "not found|no mx"},
     {false, "refused as spam or by policy", "",

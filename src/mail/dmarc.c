@@ -76,22 +76,32 @@ static struct slice look_up(struct __res_state *resolver, struct slice domain)
     return SLICE("");
 }
 
-/* Walks up from the domain, which is left at the one that has the policy. */
-static struct slice find_policy(struct slice *domain)
+static bool is_strict(struct slice policy, bool for_subdomain)
+{
+    return slice_is_one_of(tag(policy, for_subdomain && tag(policy, "sp").len ? "sp" : "p"),
+                           "reject quarantine");
+}
+
+/*
+ * The strict policy that applies to the domain, which is left at its owner; or nothing. Receivers
+ * differ on which parent they ask, so any that is strict counts.
+ */
+static struct slice find_strict_policy(struct slice *domain)
 {
     struct __res_state resolver = {0};
     start_resolver(&resolver);
     struct slice policy = look_up(&resolver, *domain);
+    bool has_own = policy.len, strict = is_strict(policy, false);
     size_t labels = 1;
     for (size_t i = 0; i < domain->len; i++)
         labels += domain->s[i] == '.';
-    while (!policy.len && --labels >= 2) {
+    while (!has_own && !strict && --labels >= 2) {
         slice_cut(domain, '.');
         if (labels <= MOST_LABELS)
-            policy = look_up(&resolver, *domain);
+            strict = is_strict(policy = look_up(&resolver, *domain), true);
     }
     res_nclose(&resolver);
-    return policy;
+    return strict ? policy : SLICE("");
 }
 
 static struct slice fields_named(struct slice header, struct slice name)
@@ -149,9 +159,7 @@ bool dmarc_would_fail(struct slice domain, const struct message *original,
 {
     if (has_whole_signature(original, post, domain, SLICE("")))
         return false;
-    struct slice owner = domain, policy = find_policy(&owner);
-    struct slice wish = tag(policy, owner.len < domain.len && tag(policy, "sp").len ? "sp" : "p");
-    return slice_is_one_of(wish, "reject quarantine") &&
-           (slice_is(tag(policy, "adkim"), "s") ||
-            !has_whole_signature(original, post, domain, owner));
+    struct slice owner = domain, policy = find_strict_policy(&owner);
+    return policy.len && (slice_is(tag(policy, "adkim"), "s") ||
+                          !has_whole_signature(original, post, domain, owner));
 }

@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 
+#include "base/pool.h"
 #include "base/utf8.h"
 #include "command/mend.h"
 #include "list/config.h"
@@ -24,23 +25,25 @@ static struct message edit(const struct message *message, stralloc *added, const
     return message_parse(text_keep(&out));
 }
 
-/* Whether the text has these lines already, as a reply has that quotes the last post whole. */
+static struct slice squeezed_lines(struct slice text, const char *between)
+{
+    stralloc out = {0};
+    struct mended lines = mend_mail(text);
+    size_t mark = pool_mark();
+    text_add_string(&out, between);
+    for (struct line line; mend_next(&lines, &line); pool_release(mark)) {
+        text_add(&out, text_squeeze(line.text));
+        text_add_string(&out, between);
+    }
+    return text_keep(&out);
+}
+
+/* A reply may quote the last footer, wrapped anew. A short one counts only as whole lines. */
 static bool has_footer(const struct message *message, struct slice footer)
 {
-    struct mended wanted = mend_mail(footer), lines = mend_mail(body_text(message->root)),
-                  rest = wanted;
-    struct line line, next;
-    for (bool more = mend_next(&rest, &next); more;) {
-        if (!mend_next(&lines, &line))
-            return false;
-        if (!slice_equal(line.text, next.text)) { /* start again */
-            rest = wanted;
-            mend_next(&rest, &next);
-        }
-        if (slice_equal(line.text, next.text))
-            more = mend_next(&rest, &next);
-    }
-    return true;
+    const char *between = footer.len < 30 ? "\n" : "";
+    return slice_find(squeezed_lines(body_text(message->root), between),
+                      squeezed_lines(footer, between));
 }
 
 /* Plain text gets the footer as its last lines, where that is safe; else the result is empty. */
@@ -91,12 +94,25 @@ static struct message add_footer(const struct message *message, struct slice foo
                                                       : wrapped);
 }
 
+static bool has_prefix(struct slice subject, const char *prefix)
+{
+    const char *alphanumeric = LETTERS DIGITS;
+    size_t len = strlen(prefix);
+    for (const char *at, *start = subject.s; (at = slice_search(subject, prefix));) {
+        if (!(at > start && char_in(at[-1], alphanumeric) && char_in(*at, alphanumeric)) &&
+            !(char_in(at[len - 1], alphanumeric) && char_in(at[len], alphanumeric)))
+            return true;
+        subject = slice_between(at + 1, slice_end(subject));
+    }
+    return false;
+}
+
 static struct message add_fields(const struct list *list, const struct message *message)
 {
     const char *prefix = config_get(list, "post.subjectprefix"),
                *reply_to = config_get(list, "post.replyto");
     const char *subject = header_decode(header_get(message->header, "Subject"));
-    bool prefixed = *prefix && !slice_search(slice_of(subject), prefix);
+    bool prefixed = *prefix && !has_prefix(slice_of(subject), prefix);
     stralloc added = {0};
     notice_add_list_fields(&added, list);
     compose_field(&added, "X-Loop", list_address(list, ""));

@@ -50,14 +50,17 @@ static bool is_sound(struct checkup *checkup, struct transaction *txn, struct sl
     return !problem;
 }
 
-/* Asking a plugin takes a process, so of other subscribers' credentials only keys are tried. */
-static bool check_credentials(struct checkup *checkup, struct transaction *txn)
+/*
+ * Returns the highest level that an administrator can reach. Asking a plugin takes a process, so
+ * of other subscribers' credentials only keys are tried.
+ */
+static int check_credentials(struct checkup *checkup, struct transaction *txn)
 {
     struct table_cursor cursor = table_start(&txn->credentials);
     struct credential credential;
     struct subscriber holder;
     struct map orphans = {0};
-    bool administered = false, minlevel_is_valid = !config_problem(checkup->list, "admin.minlevel");
+    int best = 0;
     size_t mark = pool_mark();
     for (struct slice row; table_next(&cursor, &row); pool_release(mark)) {
         row_read_credential(row, &credential);
@@ -65,11 +68,9 @@ static bool check_credentials(struct checkup *checkup, struct transaction *txn)
         if (!subscriber_find(&txn->subscribers, credential.address, &holder))
             map_set(&orphans, credential.address, SLICE(""));
         else if ((holder.flags & FLAG_ADMIN || !strcmp(method, "gpg") || !method_exists(method)) &&
-                 is_sound(checkup, txn, holder.address, method))
-            administered |=
-                holder.flags & FLAG_ADMIN &&
-                (!minlevel_is_valid ||
-                 plugin_level(method) >= config_number(checkup->list, "admin.minlevel"));
+                 is_sound(checkup, txn, holder.address, method) && holder.flags & FLAG_ADMIN &&
+                 plugin_level(method) > best)
+            best = plugin_level(method);
     }
     for (size_t i = 0; i < orphans.count; i++)
         if (checkup_mend(checkup, list_path(checkup->list, "credentials: %s is not subscribed",
@@ -78,7 +79,7 @@ static bool check_credentials(struct checkup *checkup, struct transaction *txn)
             transaction_log(txn, text_format("credential --remove %s", map_key(&orphans, i).s), "");
         }
     map_free(&orphans);
-    return administered;
+    return best;
 }
 
 void checkup_tables(struct checkup *checkup)
@@ -89,16 +90,21 @@ void checkup_tables(struct checkup *checkup)
     check_table(checkup, &txn->subscribers);
     check_table(checkup, &txn->credentials);
     const struct subscriber *admin = subscriber_admins(&txn->subscribers);
-    bool administered = check_credentials(checkup, txn);
+    int best = check_credentials(checkup, txn),
+        to_moderate = (int)config_number(list, "moderate.minlevel");
     if (!admin->address.s)
         checkup_report(checkup, "the list has no administrator",
                        text_format("ll-subchange --admin %s ADDRESS, then ll-credential", dir));
-    else if (!administered)
+    else if (!best || best < config_number(list, "admin.minlevel"))
         checkup_report(
             checkup,
             text_format("no administrator has a credential of level %s (admin.minlevel) or more",
                         config_get(list, "admin.minlevel")),
             text_format("ll-credential %s %s METHOD; cookie is 3, password 5, skey 7 and gpg 9",
                         dir, workflow_quote(admin->address.s)));
+    else if (to_moderate > LEVEL_COOKIE && best < to_moderate)
+        output_print("note: no administrator can approve held mail, which needs level %d "
+                     "(moderate.minlevel)\n",
+                     to_moderate);
     transaction_commit(txn);
 }

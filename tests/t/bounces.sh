@@ -47,6 +47,7 @@ test_explain_tells_dead_addresses_from_other_trouble() {
     done <<'END'
 counts|failed|5.1.1|550 5.1.1 <spam@example.org>: no
 counts|failed|5.0.0|550 Unknown user, see http://example.net/policy
+counts|failed|5.4.1|550 5.4.1 Recipient address rejected: Access denied.
 counts|failed|5.2.2|552 over quota
 counts|failed|4.4.1|connection timed out
 ignored|delayed|4.1.1|450 user unknown

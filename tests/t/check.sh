@@ -5,6 +5,9 @@ test_a_sound_list_is_well() {
     new_list
     exits 0 ll-check "$L"
     has "$(said)" 'all is well'
+    echo 'ada@example.org cookie' >"$L/credentials"
+    exits 0 ll-check "$L"
+    has "$(said)" 'note: no administrator can approve'
 }
 
 test_what_is_safe_is_repaired() {

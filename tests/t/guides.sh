@@ -36,7 +36,7 @@ test_the_sysadmins_guide_and_the_page_on_methods() {
 test_every_link_leads_somewhere_and_every_page_is_listed() {
     cd "$TESTS/.." || fail
     for page in README.md doc/*.md; do
-        grep -o '](\([^):#]*\)' "$page" | cut -c 3- | while read -r link; do
+        grep -v '^    ' "$page" | grep -o '](\([^):#]*\)' | cut -c 3- | while read -r link; do
             [ -e "$(dirname "$page")/$link" ] || fail "$page: $link"
         done
         [ "$page" = README.md ] || has "$(cat README.md)" "($page)"

@@ -135,8 +135,8 @@ test_a_decision_may_stand_below_an_attribution_in_any_language() {
 test_rejection_tells_the_author_why() {
     new_list
     hold_post
-    mail_from ada@example.org "$address" 'reject: off topic,' "$PASSWORD" 'and rude' '' 'Ada' '> private'
-    has "$(mail_to eve@example.net)" 'off topic, and rude'
+    mail_from ada@example.org "$address" 'reject: off topic in 2027:' "$PASSWORD" 'and rude' '' 'Ada' '> private'
+    has "$(mail_to eve@example.net)" 'off topic in 2027: and rude'
     lacks "$(mail_to eve@example.net)" horse private ada@
     mail_from ada@example.org "$address" "$PASSWORD" approve
     same ada@example.org "$(recipients)"

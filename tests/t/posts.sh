@@ -95,6 +95,9 @@ test_prefix_footer_and_reply_to_do_not_pile_up() {
     { echo Yes. && body <got | sed 's/^/> /'; } | post bob@example.org "Subject: Re: $(field Subject <got)"
     same "Re: $(field Subject <got)" "$(mail_to ada@example.org | field Subject)"
     same 1 "$(mail_to ada@example.org | grep -c Tschüß)"
+    ll-conf "$L" post.subjectprefix=GC 'post.footer=A footer that is long enough to be wrapped'
+    printf '> A footer that is long\n> enough to be wrapped\n' | post bob@example.org 'Subject: gcc'
+    same 'GC gcc 1' "$(mail_to ada@example.org | field Subject) $(mail_to ada@example.org | grep -c 'A footer')"
 }
 
 test_a_footer_never_breaks_mime() {
@@ -126,7 +129,7 @@ test_from_is_rewritten_where_dmarc_would_fail() {
     new_list
     serve dns dns '_dmarc.reject.example=v=DMARC1; p=reject' '_dmarc.junk.example=v=DMARC1;p=Quarantine;adkim=s' \
         '_dmarc.none.example=v=DMARC1; p=none; sp=reject' '_dmarc.lax.example=v=DMARC1; p=reject; sp=none' \
-        _dmarc.broken.example=FAIL '_dmarc.spf.example=v=spf1 p=reject'
+        '_dmarc.b.none.example=v=DMARC1; p=none' _dmarc.broken.example=FAIL '_dmarc.spf.example=v=spf1 p=reject'
     LL_NAMESERVER=127.0.0.1:$(cat dns) && export LL_NAMESERVER
     ll-conf "$L" post.rewritefrom=dmarc post.policy=open
     while read -r domain signer fields prefix expected; do
@@ -142,6 +145,8 @@ junk.example - - - rewritten
 broken.example - - - rewritten
 none.example - - - kept
 a.none.example - - - rewritten
+b.none.example - - - kept
+x.b.none.example - - - rewritten
 a.lax.example - - - kept
 spf.example - - - kept
 nothing.example - - - kept
