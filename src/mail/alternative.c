@@ -41,7 +41,8 @@ static struct slice unquoted(struct slice line)
 static bool may_continue(struct slice line, struct slice next)
 {
     struct slice rest = next = unquoted(next);
-    return next.len && line.len + 1 + slice_word(&rest).len > NARROWEST_WRAP &&
+    return next.len && unquoted(line).len &&
+           line.len + 1 + slice_word(&rest).len > NARROWEST_WRAP &&
            !slice_find(next, SLICE(" = ")) &&
            !(slice_find_char(line, '@') && slice_find_char(next, '@'));
 }

@@ -43,18 +43,22 @@ struct slice body_leaf_text(const struct part *part)
     return text;
 }
 
-static struct slice best_alternative(const struct part *first)
+static struct slice read_text(const struct part *part, bool as_typed);
+
+static struct slice best_alternative(const struct part *first, bool as_typed)
 {
     struct slice plain = SLICE(""), rich = SLICE("");
     for (const struct part *part = first; part; part = part->sibling) {
         struct slice *slot = part_is(part, "text/plain") ? &plain : &rich;
         if (!slice_trim(*slot).len)
-            *slot = body_text(part);
+            *slot = read_text(part, as_typed);
     }
-    return !slice_trim(plain).len ? rich : rich.len ? alternative_reconcile(plain, rich) : plain;
+    return !slice_trim(plain).len ? rich
+           : as_typed && rich.len ? alternative_reconcile(plain, rich)
+                                  : plain;
 }
 
-struct slice body_text(const struct part *part)
+static struct slice read_text(const struct part *part, bool as_typed)
 {
     if (part_is_attachment(part))
         return SLICE("");
@@ -63,14 +67,14 @@ struct slice body_text(const struct part *part)
     if (!part_is(part, "multipart/") || !part->child || part_is(part, "multipart/encrypted"))
         return SLICE("");
     if (part_is(part, "multipart/alternative"))
-        return best_alternative(part->child);
+        return best_alternative(part->child, as_typed);
     if (part_is(part, "multipart/signed"))
-        return body_text(part->child);
+        return read_text(part->child, as_typed);
 
     stralloc all = {0};
     for (const struct part *child = part->child; child; child = child->sibling) {
         size_t mark = pool_mark();
-        struct slice text = body_text(child);
+        struct slice text = read_text(child, as_typed);
         if (text.len)
             text_add_line(&all, text);
         pool_release(mark);
@@ -78,4 +82,14 @@ struct slice body_text(const struct part *part)
             break;
     }
     return text_keep(&all);
+}
+
+struct slice body_text(const struct part *part)
+{
+    return read_text(part, false);
+}
+
+struct slice body_as_typed(const struct part *part)
+{
+    return read_text(part, true);
 }

@@ -243,8 +243,8 @@ static void enrol(const struct request *request)
     gpgme_ctx_t context = open_keyring(request->dir);
     /* Trust plays no part here, yet without this file gpg dies on meeting a revocation. */
     if (!file_exists(text_format("%s/keyring/trustdb.gpg", request->dir)))
-        process_run((const char *[]){gpg_path(), "--batch", "--quiet", "--trust-model", "pgp",
-                                     "--check-trustdb", NULL},
+        process_run((const char *[]){gpg_path(), "--batch", "--log-file", "/dev/null",
+                                     "--trust-model", "pgp", "--check-trustdb", NULL},
                     SLICE(""));
     const char *fingerprint = inspect(context, file, name);
     gpgme_data_t data = data_from(file);

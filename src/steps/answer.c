@@ -7,7 +7,7 @@
 
 struct mended answer_lines(const struct message *message)
 {
-    return mend_mail(message->problem ? SLICE("") : body_text(message->root));
+    return mend_mail(message->problem ? SLICE("") : body_as_typed(message->root));
 }
 
 bool answer_next(struct mended *lines, struct line *line)

@@ -42,7 +42,7 @@ static void administer(struct step *step, struct transaction *txn)
     if (step->message.problem)
         step_refuse(step, txn, step->message.problem, "");
 
-    struct script script = script_parse(mend_mail(body_text(step->message.root)));
+    struct script script = script_parse(mend_mail(body_as_typed(step->message.root)));
     const char *signed_to = getenv("LL_SIGNED_TO");
     const char *objection =
         signed_to ? intent_objection(step->list, admin.address.s, signed_to, &script) : NULL;

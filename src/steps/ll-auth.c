@@ -42,7 +42,7 @@ static int level_of(const struct step *step, const char *option, const char *oth
 static struct slice show_request(const struct list *list, struct slice clean)
 {
     enum { MOST_BYTES = 64 << 10 };
-    struct mended lines = mend_mail(body_text(message_parse(clean).root));
+    struct mended lines = mend_mail(body_as_typed(message_parse(clean).root));
     struct line line;
     stralloc shown = {0};
     size_t omitted = 0;

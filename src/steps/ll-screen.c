@@ -70,7 +70,7 @@ int main(int argc, char **argv)
         spend_signatures(&step, txn);
     if (getenv("LL_UNASKED"))
         step_refuse(&step, txn, text_format("post-has-%s", process_variable("LL_UNASKED")), "");
-    if (opens_with_change(mend_mail(body_text(step.message.root))))
+    if (opens_with_change(mend_mail(body_as_typed(step.message.root))))
         step_refuse(&step, txn, "post-has-command", "");
     transaction_commit(txn);
     step_exec(&step, step.message.raw);

@@ -141,7 +141,7 @@ struct proof proof_seek(struct step *step, struct transaction *txn, const struct
                         int level)
 {
     struct seeker seeker = {step, txn, user,
-                            .text = mend_as_text(mend_mail(body_text(step->message.root)))};
+                            .text = mend_as_text(mend_mail(body_as_typed(step->message.root)))};
     stralloc tried = {0};
     /* A wrong proof may be outweighed by a right one, but not by a method that needs none. */
     for (struct proof *proof = candidates(&seeker, level); proof->method && !seeker.replayed;

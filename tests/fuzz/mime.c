@@ -19,7 +19,7 @@ static void check_tree(const struct message *message)
         assert(part->child || is_text(part_text(part)));
     }
     assert(message->problem || count <= LIMIT_MIME_PARTS + 1);
-    assert(is_text(body_text(message->root)));
+    assert(is_text(body_as_typed(message->root)));
 }
 
 /* Whatever a subject says, written out again it is one field. */

@@ -232,7 +232,7 @@ test_a_tag_vouches_for_its_own_block_alone() {
     has "$(reply)" 'quotes commands'
     sed 's/list.name = .*/post.policy = open/' block | clearsign | send
     has "$(reply)" 'quotes commands'
-    sed 's/# tag ./# tag z/; s/# tag z\(.\)./# tag z\1z/' block | clearsign | send
+    sed 's/# tag .*/# tag 0000000000000000/' block | clearsign | send
     has "$(reply)" 'quotes commands'
     ll-subchange --admin "$L" bob@example.org && enrol ada bob
     clearsign "$(earlier 9)" <block | message bob@example.org | deliver admin
