@@ -40,12 +40,13 @@ static bool read_header(struct columns *found, struct slice line, const struct c
     for (size_t i = row.count; i; i--) {
         struct slice heading = letters_of(row.cells[i - 1]);
         bool above_address = i <= data->count && holds_address(data->cells[i - 1]);
+        bool is_unsplit = row.count == 1 && slice_span_not(row.cells[0], "\t;,") < row.cells[0].len;
         if (row.count == 1 && slice_is_one_of(heading, headings[ADDRESS]))
             above_address = true;
         for (enum column kind = 0; kind < COLUMN_KINDS; kind++)
             if (slice_is_one_of(heading, headings[kind]) && (kind != ADDRESS || above_address))
                 number[kind] = i;
-        if (above_address && heading.len < 30 && slice_search(heading, "mail"))
+        if (above_address && !is_unsplit && heading.len < 30 && slice_search(heading, "mail"))
             likely = i;
     }
     if (!number[ADDRESS] && !(number[ADDRESS] = likely))
@@ -58,40 +59,48 @@ static bool read_header(struct columns *found, struct slice line, const struct c
     return true;
 }
 
-/* Finds the first row that has an address, and the separator that gives it the most cells. */
-static const char *find_data(struct columns *found, struct csv_row *data)
+static bool has_address(const struct csv_row *row)
 {
-    struct slice rest = slice_upto(found->rows, 16 * (size_t)LIMIT_LINE), line;
-    data->count = 0;
-    for (int lines = 0; lines < 20 && rest.len; lines++, slice_line(&rest, &line)) {
-        for (const char *separator = "\t;,"; *separator; separator++) {
-            struct csv_row row;
-            csv_take_row(&(struct slice){rest.s, rest.len}, *separator, &row);
-            for (size_t i = 0; i < row.count && row.count > data->count; i++)
-                if (holds_address(row.cells[i])) {
-                    *data = row;
-                    found->separator = *separator;
-                }
-        }
-        if (data->count)
-            return rest.s;
-    }
-    return NULL;
+    for (size_t i = 0; i < row->count; i++)
+        if (holds_address(row->cells[i]))
+            return true;
+    return false;
 }
 
-bool columns_find(struct slice text, struct columns *found)
+/* The header is the last line above the data that reads as one. Says whether it has columns. */
+static bool find_header(struct columns *found, struct slice text, const char *end,
+                        const struct csv_row *data)
 {
-    *found = (struct columns){.rows = text};
-    struct csv_row data;
-    const char *end = find_data(found, &data);
     bool has_columns = false;
-    struct slice rest = found->rows, line;
-    for (size_t number = 1; end && rest.s < end && slice_line(&rest, &line); number++)
+    struct slice line;
+    for (size_t number = 1; text.s < end && slice_line(&text, &line); number++)
         if (!slice_starts(line, "# ") && !slice_find_char(line, '@') &&
-            read_header(found, line, &data)) {
-            found->rows = rest;
+            read_header(found, line, data)) {
+            found->rows = text;
             found->lines = number;
             has_columns = slice_find_char(line, found->separator);
         }
     return has_columns;
+}
+
+bool columns_find(struct slice text, struct columns *found)
+{
+    struct slice rest = slice_upto(text, 16 * (size_t)LIMIT_LINE), line;
+    bool is_data = false;
+    *found = (struct columns){.rows = text};
+    for (int lines = 0; lines < 20 && rest.len && !is_data; lines++, slice_line(&rest, &line))
+        for (const char *separator = "\t;,"; *separator; separator++) {
+            struct columns attempt = {.separator = *separator, .rows = text};
+            struct csv_row row;
+            csv_take_row(&(struct slice){rest.s, rest.len}, *separator, &row);
+            if (!has_address(&row))
+                continue;
+            is_data = true;
+            bool has_columns = find_header(&attempt, text, rest.s, &row);
+            if (has_columns || attempt.lines > found->lines)
+                *found = attempt;
+            if (has_columns)
+                return true;
+        }
+    return false;
 }

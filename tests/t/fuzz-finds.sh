@@ -24,3 +24,11 @@ test_a_password_in_an_attachment_is_not_passed_on() {
         SENDER=ada@example.org ll-auth --level 0 "$L" cat >passed || :
     lacks "$(cat passed)" battery
 }
+
+test_a_name_that_looks_like_other_columns_reads_back() {
+    empty_list
+    printf 'cy@example.org\t-\tx;bob@example.org;N\n' >"$L/subscribers"
+    ll-list --csv "$L" >saved && : >"$L/subscribers"
+    ll-subscribe --nowelcome "$L" <saved
+    same 'cy@example.org|-|x;bob@example.org;N' "$(table)"
+}
