@@ -83,11 +83,25 @@ static bool find_header(struct columns *found, struct slice text, const char *en
     return has_columns;
 }
 
+/* The export of an empty list. */
+static bool is_only_header(struct slice text)
+{
+    struct slice line = slice_trim(text);
+    if (slice_span_not(line, "@\n") < line.len)
+        return false;
+    for (size_t len; line.len; line = slice_from(line, len + 1))
+        if (slice_is_one_of(letters_of(slice_upto(line, len = slice_span_not(line, "\t;,"))),
+                            headings[ADDRESS]))
+            return true;
+    return false;
+}
+
 bool columns_find(struct slice text, struct columns *found)
 {
     struct slice rest = slice_upto(text, 16 * (size_t)LIMIT_LINE), line;
     bool is_data = false;
-    *found = (struct columns){.rows = text};
+    *found =
+        (struct columns){.rows = is_only_header(rest) && rest.len == text.len ? SLICE("") : text};
     for (int lines = 0; lines < 20 && rest.len && !is_data; lines++, slice_line(&rest, &line))
         for (const char *separator = "\t;,"; *separator; separator++) {
             struct columns attempt = {.separator = *separator, .rows = text};

@@ -72,6 +72,7 @@ test_unsubscribe_and_subchange_read_lists_too() {
     printf 'email;name\nbob@example.org;Robert\nada@example.org;\n' | ll-subchange --digest "$L"
     same 'ada@example.org|AD|Ada Admin bob@example.org|D|Robert' "$(table)"
     same '2 removed, 0 unchanged, 0 refused' "$(ll-list --csv "$L" | ll-unsubscribe "$L")"
+    same '0 added, 0 already there, 0 refused' "$(ll-list --csv "$L" | ll-subscribe "$L")"
 }
 
 test_the_csv_holds_no_formula() {
