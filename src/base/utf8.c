@@ -92,6 +92,8 @@ static size_t width_of(uint32_t c)
 
 size_t utf8_width(struct slice text)
 {
+    if (slice_is_ascii(text))
+        return text.len;
     size_t width = 0;
     while (text.len)
         width += width_of(utf8_next(&text));

@@ -74,6 +74,10 @@ static bool starts_history(struct slice line, struct slice rest)
 
 bool mend_sees_framing(struct slice line, struct slice following, bool *in_history)
 {
+    /* Most command lines: with no colon, only a capital or an address alone could start one. */
+    if (*line.s >= 'a' && *line.s <= 'z' && !slice_find_char(line, ':') &&
+        slice_find_char(line, ' ') && slice_is_ascii(line))
+        return false;
     struct slice opening = slice_upto(line, slice_span(line, LETTERS));
     if (*line.s == '#' || slice_is_one_of(opening, "approve reject ok") ||
         slice_find(line, SLICE(" = ")) || (line.len < 20 && slice_span_not(line, ":-") == line.len))

@@ -20,7 +20,9 @@ enum secret_kind secret_in_line(struct slice line, struct slice *secret)
     word = slice_trim_end(slice_from(word, slice_span(word, "*")), "*");
     if (slice_is_one_of(word, "otp otp:"))
         return SECRET_OTP;
-    if (word.len < 7 || slice_is(word, "passwords"))
+    /* One slip leaves the first or the last letter right, and that is quicker to see. */
+    bool is_far = !char_in(slice_first(word), "pP") && !char_in(slice_last(word), "dD:");
+    if (word.len < 7 || is_far || slice_is(word, "passwords"))
         return SECRET_NONE;
     /* A slip of the finger must not make a secret public. */
     return slice_is(word, "approved:") ||

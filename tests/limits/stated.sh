@@ -15,7 +15,7 @@ obeyed() {
 # refused WORDS [EXTENSION] < MESSAGE: only Ada gets mail, which says why, and nothing changes.
 refused() {
     before=$(snapshot)
-    arrives 5 384 "${2-admin}"
+    arrives 10 384 "${2-admin}"
     same ada@example.org "$(recipients)"
     has "$(reply)" "$1"
     lacks "$(reply)" "${PASSWORD#* }"
