@@ -6,8 +6,14 @@ PREFIX := $(shell head -n 1 conf-home)
 CHECKS = -std=c11 -D_GNU_SOURCE -Isrc -Wall -Wextra -Wshadow -Wstrict-prototypes -Wvla
 COMPILE = $(CC) $(CHECKS) -ffunction-sections -fdata-sections $(CFLAGS)
 
-# tinycdb comes first and from its archive: skalibs has other functions with the same names.
-LIBS = -Wl,--gc-sections,--as-needed -l:libcdb.a -lskarnet -lpcre2-8 -lidn2 -lmd -lcrypt -lresolv
+# A message starts five programs, and shared libraries would be much of their time. So these are
+# linked from their archives, where those are installed. libidn2 is loaded when it is needed.
+STATIC = skarnet pcre2-8 md
+archive = $(and $(filter $1,$(STATIC)),$(wildcard $(shell $(CC) -print-file-name=lib$1.a)))
+SMALL := $(foreach name,skarnet pcre2-8 md,$(if $(call archive,$(name)),-l:lib$(name).a,-l$(name)))
+
+# tinycdb comes first and always from its archive: skalibs has other functions with the same names.
+LIBS = -Wl,--gc-sections,--as-needed,-z,now -l:libcdb.a $(SMALL) -lcrypt -lresolv
 
 MAINS := $(wildcard src/*/ll-*.c)
 PARTS := $(filter-out $(MAINS),$(wildcard src/*/*.c))
@@ -88,8 +94,10 @@ install: all
 uninstall: all
 	packaging/uninstall $(B) '$(DESTDIR)$(PREFIX)'
 
-deb: all
-	packaging/deb $(B)
+# With shared libraries, so that the system's updates of them reach the programs.
+deb:
+	$(MAKE) $(JOBS) B=$(B)/shared STATIC= all
+	packaging/deb $(B)/shared $(B)
 
 clean:
 	rm -rf build build-*

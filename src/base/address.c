@@ -2,20 +2,22 @@
 
 #include "base/address.h"
 
+#include <dlfcn.h>
 #include <idn2.h>
 
 #include "base/pool.h"
 #include "base/utf8.h"
 
-/* Each byte that may stand before the @, and after it, in lower case; a space for the others. */
-static const char in_local[] = "                                "
-                               " ! #$%&'  *+ -./0123456789   = ?"
-                               " abcdefghijklmnopqrstuvwxyz   ^_"
-                               "`abcdefghijklmnopqrstuvwxyz{|}~ ";
-static const char in_domain[] = "                                "
-                                "             -. 0123456789      "
-                                " abcdefghijklmnopqrstuvwxyz    _"
-                                " abcdefghijklmnopqrstuvwxyz     ";
+/* Each byte that may stand before the @, and after it, in lower case; a space or NUL for the
+ * others. */
+static const char in_local[256] = "                                "
+                                  " ! #$%&'  *+ -./0123456789   = ?"
+                                  " abcdefghijklmnopqrstuvwxyz   ^_"
+                                  "`abcdefghijklmnopqrstuvwxyz{|}~ ";
+static const char in_domain[256] = "                                "
+                                   "             -. 0123456789      "
+                                   " abcdefghijklmnopqrstuvwxyz    _"
+                                   " abcdefghijklmnopqrstuvwxyz     ";
 
 /* Whether a word may start or end with this. In a domain, a hyphen may not. */
 static bool is_fit_edge(char c, const char *table)
@@ -26,12 +28,11 @@ static bool is_fit_edge(char c, const char *table)
 /* Copies one side of the @, which is words between dots, to the key. */
 static bool fold(struct slice part, char *to, const char *table)
 {
-    if (!part.len || !slice_is_ascii(part) || !is_fit_edge(*part.s, table) ||
-        !is_fit_edge(slice_last(part), table))
+    if (!part.len || !is_fit_edge(*part.s, table) || !is_fit_edge(slice_last(part), table))
         return false;
     for (size_t i = 0; i < part.len; i++) {
         char c = to[i] = table[(unsigned char)part.s[i]];
-        if (c <= '.' && (c == ' ' || (c == '.' && !(is_fit_edge(part.s[i - 1], table) &&
+        if (c <= '.' && (c <= ' ' || (c == '.' && !(is_fit_edge(part.s[i - 1], table) &&
                                                     is_fit_edge(part.s[i + 1], table)))))
             return false;
     }
@@ -49,12 +50,23 @@ struct slice address_domain(struct slice address)
     return slice_from(address, address_local(address).len + 1);
 }
 
+/* Few runs meet such a domain, and loading libidn2 is a quarter of the time that a step takes. */
+static bool to_punycode(const char *domain, char **ascii)
+{
+    static int (*convert)(const char *, char **, int);
+    if (!convert) {
+        void *library = dlopen("libidn2.so.0", RTLD_LAZY);
+        if (!library || !(*(void **)&convert = dlsym(library, "idn2_to_ascii_8z")))
+            die(EXIT_TEMPORARY, "cannot load libidn2 for an international domain: %s", dlerror());
+    }
+    return convert(domain, ascii, IDN2_NFC_INPUT | IDN2_NONTRANSITIONAL) == IDN2_OK;
+}
+
 struct slice address_ascii(struct slice address)
 {
     char *domain;
     if (slice_is_ascii(address) || !utf8_is_plain(address) ||
-        idn2_to_ascii_8z(text_string(address_domain(address)), &domain,
-                         IDN2_NFC_INPUT | IDN2_NONTRANSITIONAL) != IDN2_OK)
+        !to_punycode(text_string(address_domain(address)), &domain))
         return address;
     pool_adopt(domain);
     return slice_of(text_format("%.*s@%s", SLICE_ARG(address_local(address)), domain));
@@ -78,13 +90,29 @@ static const char *ascii_key(struct slice address, struct address_key *key)
     return NULL;
 }
 
+static void copy_key(struct address_key *to, struct slice from)
+{
+    memcpy(to->s, from.s, to->len = from.len);
+    to->s[to->len] = '\0';
+}
+
 const char *address_key(struct slice address, struct address_key *key)
 {
+    /* A command asks about its address several times over: to check, find, store and clear. */
+    static struct address_key last_address, last_key;
+    if (address.len && slice_equal(address, ADDRESS_KEY(last_address))) {
+        copy_key(key, ADDRESS_KEY(last_key));
+        return NULL;
+    }
     const char *problem = ascii_key(address, key);
     if (problem && address.len <= LIMIT_ADDRESS && !slice_is_ascii(address)) {
         size_t mark = pool_mark();
         problem = ascii_key(address_ascii(address), key);
         pool_release(mark);
+    }
+    if (!problem) {
+        copy_key(&last_address, address);
+        copy_key(&last_key, ADDRESS_KEY(*key));
     }
     return problem;
 }
@@ -166,7 +194,8 @@ const char *address_parse(struct slice text, struct person *person)
     } else if (slice_find_char(text, '@') != slice_find_last(text, '@') &&
                slice_span_not(text, " ,;") < text.len) {
         problem = "address-several";
-    } else if (slice_find_char(text, '@') && slice_span_not(text, " \t<>") < text.len) {
+    } else if (slice_find_char(text, '@') && !address_is_valid(text) &&
+               slice_span_not(text, " \t<>") < text.len) {
         problem = "address-needs-brackets";
     }
     struct address_key key;

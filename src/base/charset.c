@@ -145,7 +145,7 @@ struct slice charset_decode(struct slice label, struct slice bytes)
     const char *charset = charset_wide(bytes);
     if (!charset)
         charset = slice_starts(bytes, UTF8_BOM) ? "UTF-8" : charset_for(label);
-    if (!*charset && slice_find(bytes, SLICE("\x1b$B")))
+    if (!*charset && slice_find_char(bytes, '\x1b') && slice_find(bytes, SLICE("\x1b$B")))
         charset = "ISO-2022-JP-3";
     if (!*charset || !strcmp(charset, WESTERN))
         return slice_is_ascii(bytes) ? from_utf8(bytes) : guess(bytes, *charset);

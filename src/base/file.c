@@ -67,9 +67,14 @@ time_t file_age(const char *path)
 
 struct slice file_read_fd(int fd, const char *name)
 {
+    /* Not skalibs' slurp, which leaves a page of heap behind for each one-line file. */
     stralloc content = {0};
-    if (!slurp(&content, fd))
-        die_system("cannot read %s", name);
+    char block[4096];
+    for (ssize_t got; (got = fd_read(fd, block, sizeof block));) {
+        if (got < 0)
+            die_system("cannot read %s", name);
+        text_add(&content, (struct slice){block, (size_t)got});
+    }
     return text_keep(&content);
 }
 

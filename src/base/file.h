@@ -29,7 +29,7 @@ void file_unmap(struct slice mapped);
 
 void file_write(int fd, struct slice bytes, const char *name);
 void file_sync(int fd, const char *name);
-void file_start_sync(int fd); /* a hint, so that the disk works while the rest is being made */
+void file_start_sync(int fd); /* a hint, so that several files go to the disk together */
 void file_sync_directory(const char *path);
 
 /* Creates or replaces a file, and syncs it. Not atomic. */

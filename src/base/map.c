@@ -1,4 +1,7 @@
-/* A hash table with open addressing. A slot holds an entry's number plus one. */
+/*
+ * A hash table with open addressing. A slot holds an entry's number plus one, and in the bits
+ * above that the same bits of its hash, so that a search seldom looks at another key.
+ */
 
 #include "base/map.h"
 
@@ -25,28 +28,22 @@ struct slice map_value(const struct map *map, size_t i)
     return (struct slice){map->bytes.s + entry->value_at, entry->value_len};
 }
 
-uint32_t map_hash(struct slice key)
+static size_t number_in(const struct map *map, uint32_t slot)
 {
-    uint64_t hash = key.len;
-    for (; key.len; key = slice_from(key, sizeof hash)) {
-        uint64_t word = 0;
-        if (key.len >= sizeof word)
-            memcpy(&word, key.s, sizeof word);
-        else
-            for (size_t i = 0; i < key.len; i++)
-                word = word << 8 | (unsigned char)key.s[i];
-        hash = (hash ^ word) * 0x9e3779b97f4a7c15U; /* 2^64 over the golden ratio */
-        hash ^= hash >> 32;
-    }
-    return (uint32_t)(hash * 0x9e3779b97f4a7c15U >> 32);
+    return (slot & (map->capacity - 1)) - 1;
 }
 
-static uint32_t *slot_for(const struct map *map, struct slice key)
+/* The key's slot, which is vacant if the key is new. Also gives the upper bits for it. */
+static uint32_t *slot_for(const struct map *map, struct slice key, uint32_t *upper)
 {
-    size_t mask = map->capacity - 1, i = map_hash(key) & mask;
-    while (map->slots[i] && !slice_equal(map_key(map, map->slots[i] - 1), key))
-        i = (i + 1) & mask;
-    return &map->slots[i];
+    uint32_t hash = slice_hash(key), mask = (uint32_t)map->capacity - 1;
+    *upper = hash & ~mask;
+    for (uint32_t i = hash;; i++) {
+        uint32_t *slot = &map->slots[i & mask];
+        if (!*slot ||
+            ((*slot & ~mask) == *upper && slice_equal(map_key(map, number_in(map, *slot)), key)))
+            return slot;
+    }
 }
 
 static void grow(struct map *map)
@@ -56,8 +53,10 @@ static void grow(struct map *map)
     map->slots = calloc(map->capacity, sizeof *map->slots);
     if (!map->slots)
         die_system("cannot allocate memory");
-    for (size_t i = 0; i < map->count; i++)
-        *slot_for(map, map_key(map, i)) = (uint32_t)i + 1;
+    for (uint32_t i = 0, upper; i < map->count; i++) {
+        uint32_t *slot = slot_for(map, map_key(map, i), &upper);
+        *slot = upper | (i + 1);
+    }
 }
 
 void map_set(struct map *map, struct slice key, struct slice value)
@@ -68,7 +67,7 @@ void map_set(struct map *map, struct slice key, struct slice value)
         die(EXIT_TEMPORARY, "over 4 GB in one run; split the work");
     struct entry entry = {
         .at = (uint32_t)map->bytes.len, (uint32_t)key.len, .value_len = (uint32_t)value.len};
-    uint32_t *slot = slot_for(map, key);
+    uint32_t upper, *slot = slot_for(map, key, &upper);
     if (!slice_equal(slice_upto(value, key.len), key)) {
         text_add(&map->bytes, key);
         text_add_char(&map->bytes, '\0');
@@ -77,18 +76,18 @@ void map_set(struct map *map, struct slice key, struct slice value)
     text_add(&map->bytes, value);
     text_add_char(&map->bytes, '\0');
     if (*slot) {
-        *entry_at(map, *slot - 1) = entry;
+        *entry_at(map, number_in(map, *slot)) = entry;
     } else {
         text_add_item(&map->entries, entry);
-        *slot = (uint32_t)++map->count;
+        *slot = upper | (uint32_t)++map->count;
     }
 }
 
 bool map_get(const struct map *map, struct slice key, struct slice *value)
 {
-    uint32_t found = map->count ? *slot_for(map, key) : 0;
+    uint32_t upper, found = map->count ? *slot_for(map, key, &upper) : 0;
     if (found && value)
-        *value = map_value(map, found - 1);
+        *value = map_value(map, number_in(map, found));
     return found;
 }
 

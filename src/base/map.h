@@ -21,6 +21,4 @@ struct slice map_key(const struct map *map, size_t i);
 struct slice map_value(const struct map *map, size_t i);
 void map_free(struct map *map);
 
-uint32_t map_hash(struct slice key);
-
 #endif

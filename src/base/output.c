@@ -26,7 +26,7 @@ static void write_out(struct output *out, struct slice bytes)
         struct slice piece = slice_upto(bytes, STRIDE);
         file_write(out->fd, piece, out->name);
         if (out != output_standard() && (out->flushed + piece.len) / STRIDE > out->flushed / STRIDE)
-            file_start_sync(out->fd);
+            writeback_start(&out->writeback, out->fd);
         out->flushed += piece.len;
     }
 }
@@ -45,6 +45,16 @@ void output_add(struct output *out, struct slice bytes)
         write_out(out, bytes);
     else
         text_add(&out->waiting, bytes);
+}
+
+void output_add_between(struct output *out, char first, struct slice bytes, char last)
+{
+    char *to = text_reserve(&out->waiting, bytes.len + 2);
+    to[0] = first;
+    to[bytes.len + 1] = last;
+    memcpy(to + 1, bytes.s, bytes.len);
+    if ((out->waiting.len += bytes.len + 2) > BLOCK)
+        output_flush(out);
 }
 
 void output_add_line(struct output *out, struct slice line)
@@ -74,11 +84,14 @@ void output_finish(struct output *out)
 {
     output_flush(out);
     file_sync(out->fd, out->name);
+    if (!writeback_end(&out->writeback))
+        die_system("cannot sync %s", out->name);
     output_abandon(out);
 }
 
 void output_abandon(struct output *out)
 {
+    writeback_end(&out->writeback);
     if (out->name)
         fd_close(out->fd);
     stralloc_free(&out->waiting);

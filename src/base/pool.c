@@ -4,16 +4,15 @@
 
 #include <stdlib.h>
 
-#include <skalibs/genalloc.h>
+#include "base/text.h"
 
-#include "base/error.h"
-
-static genalloc blocks;
+static stralloc blocks;
 
 void *pool_adopt(void *from_malloc)
 {
-    if (!from_malloc || !genalloc_append(void *, &blocks, &from_malloc))
+    if (!from_malloc)
         die_system("cannot allocate memory");
+    text_add_item(&blocks, from_malloc);
     return from_malloc;
 }
 
@@ -24,12 +23,11 @@ void *pool_alloc(size_t size)
 
 size_t pool_mark(void)
 {
-    return genalloc_len(void *, &blocks);
+    return blocks.len;
 }
 
 void pool_release(size_t mark)
 {
-    for (size_t i = genalloc_len(void *, &blocks); i > mark; i--)
-        free(genalloc_s(void *, &blocks)[i - 1]);
-    genalloc_setlen(void *, &blocks, mark);
+    for (; blocks.len > mark; blocks.len -= sizeof(void *))
+        free(((void **)(blocks.s + blocks.len))[-1]);
 }

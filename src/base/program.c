@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include <skalibs/djbunix.h>
 #include <skalibs/strerr.h>
@@ -123,9 +124,11 @@ const char *program_directory(void)
     static char path[PATH_MAX];
     if (*path)
         return path;
-    const char *fallback = strchr(invoked_as, '/') ? invoked_as : process_find(invoked_as);
-    if (!realpath("/proc/self/exe", path) && (!fallback || !realpath(fallback, path)))
-        die_system("cannot find out where %s is installed", PROG);
+    if (readlink("/proc/self/exe", path, sizeof path - 1) <= 0) {
+        const char *found = strchr(invoked_as, '/') ? invoked_as : process_find(invoked_as);
+        if (!found || !realpath(found, path))
+            die_system("cannot find out where %s is installed", PROG);
+    }
     *strrchr(path, '/') = '\0';
     return path;
 }

@@ -86,19 +86,6 @@ bool slice_all(struct slice slice, const char *set)
     return slice.len && slice_span(slice, set) == slice.len;
 }
 
-bool slice_is_ascii(struct slice slice)
-{
-    uint64_t seen = 0, word;
-    size_t i = 0;
-    for (; i + sizeof word <= slice.len; i += sizeof word) {
-        memcpy(&word, slice.s + i, sizeof word);
-        seen |= word;
-    }
-    for (; i < slice.len; i++)
-        seen |= (unsigned char)slice.s[i];
-    return !(seen & 0x8080808080808080U);
-}
-
 struct slice slice_trim(struct slice slice)
 {
     while (char_is_space(slice_first(slice)))

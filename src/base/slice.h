@@ -96,6 +96,15 @@ size_t slice_span_not(struct slice slice, const char *set);
 bool slice_all(struct slice slice, const char *set); /* and not empty */
 bool slice_is_ascii(struct slice slice);
 
+/* How many leading bytes are from "least" up to the tilde: printable ASCII, if that is a space. */
+size_t slice_span_ascii(struct slice slice, char least);
+
+/* Copies ASCII text in lower case. */
+void slice_lower_ascii(struct slice slice, char *to);
+
+/* For tables in memory only: it may differ between machines and versions. */
+uint32_t slice_hash(struct slice slice);
+
 struct slice slice_trim(struct slice slice);
 struct slice slice_trim_end(struct slice slice, const char *set);
 

@@ -4,6 +4,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include <skalibs/netstring.h>
 
@@ -13,18 +14,6 @@ void text_grow(stralloc *text, size_t n)
 {
     if (!stralloc_readyplus_tuned(text, n + 1, 64, 1, 4))
         die_system("cannot allocate memory");
-}
-
-void text_add(stralloc *text, struct slice more)
-{
-    if (more.len)
-        memcpy(text_reserve(text, more.len), more.s, more.len);
-    text->len += more.len;
-}
-
-void text_add_string(stralloc *text, const char *more)
-{
-    text_add(text, slice_of(more));
 }
 
 void text_add_line(stralloc *text, struct slice line)
@@ -76,9 +65,12 @@ struct slice text_keep(stralloc *text)
 
 const char *text_string(struct slice slice)
 {
-    stralloc copy = {0};
-    text_add(&copy, slice);
-    return text_keep(&copy).s;
+    if (!slice.len)
+        return "";
+    char *copy = pool_adopt(malloc(slice.len + 1));
+    memcpy(copy, slice.s, slice.len);
+    copy[slice.len] = '\0';
+    return copy;
 }
 
 const char *text_lower(struct slice slice)

@@ -23,8 +23,18 @@ static inline void text_add_char(stralloc *text, char c)
     text->len++;
 }
 
-void text_add(stralloc *text, struct slice more);
-void text_add_string(stralloc *text, const char *more);
+static inline void text_add(stralloc *text, struct slice more)
+{
+    if (more.len)
+        memcpy(text_reserve(text, more.len), more.s, more.len);
+    text->len += more.len;
+}
+
+static inline void text_add_string(stralloc *text, const char *more)
+{
+    text_add(text, slice_of(more));
+}
+
 void text_add_line(stralloc *text, struct slice line);
 void text_add_netstring(stralloc *text, struct slice content);
 PRINTF_LIKE(2) void text_add_format(stralloc *text, const char *format, ...);

@@ -60,10 +60,7 @@ static bool is_control(uint32_t c)
 
 bool utf8_is_plain(struct slice text)
 {
-    size_t ascii = 0;
-    while (ascii < text.len && text.s[ascii] >= ' ' && text.s[ascii] <= '~')
-        ascii++;
-    text = slice_from(text, ascii);
+    text = slice_from(text, slice_span_ascii(text, ' '));
     while (text.len) {
         uint32_t c = utf8_next(&text);
         if (c == UTF8_BAD || is_control(c))

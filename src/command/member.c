@@ -100,13 +100,16 @@ static void log_change(struct transaction *txn, enum operation operation,
 }
 
 /* Gives a new subscriber the credential that auth.mechanism names, and any secret to tell them. */
-static struct outcome equip(struct transaction *txn, struct slice address, bool quiet,
+static struct outcome equip(struct actor *actor, struct slice address, bool quiet,
                             struct slice *secret)
 {
-    const char *method = config_get(txn->list, "auth.mechanism");
-    int level = method_standard_level(method);
-    if (!level)
+    struct transaction *txn = actor->txn;
+    if (!actor->mechanism.s)
+        actor->mechanism = config_view(txn->list, "auth.mechanism");
+    if (slice_equal(actor->mechanism, SLICE("none")))
         return (struct outcome){STATUS_DONE, NULL, NULL};
+    const char *method = text_string(actor->mechanism);
+    int level = method_standard_level(method);
     if (level > 0 && level <= LEVEL_COOKIE) {
         credential_store(&txn->credentials, address, method, SLICE("\n"));
         return (struct outcome){STATUS_DONE, NULL, NULL};
@@ -120,9 +123,9 @@ static struct outcome equip(struct transaction *txn, struct slice address, bool 
     return (struct outcome){STATUS_DONE, NULL, NULL};
 }
 
-static struct outcome subscribe(struct transaction *txn, struct options options,
-                                struct person person)
+static struct outcome subscribe(struct actor *actor, struct options options, struct person person)
 {
+    struct transaction *txn = actor->txn;
     struct subscriber subscriber = {slice_of(person.address), slice_of(person.name), options.set};
     struct notice welcome = {.text = "welcome", .to = person};
     if (list_owns(txn->list, subscriber.address))
@@ -131,7 +134,7 @@ static struct outcome subscribe(struct transaction *txn, struct options options,
     /* Whoever had this address before may have been deleted by hand, and left these behind. */
     table_put(&txn->credentials, subscriber.address, SLICE(""));
     log_change(txn, SUBSCRIBE, &subscriber, NULL);
-    struct outcome outcome = equip(txn, subscriber.address, options.quiet, &welcome.content);
+    struct outcome outcome = equip(actor, subscriber.address, options.quiet, &welcome.content);
     if (!options.quiet)
         notice_queue(txn, &welcome);
     return outcome;
@@ -194,7 +197,7 @@ struct outcome member_apply(struct actor *actor, enum operation operation, struc
     bool subscribed = subscriber_find(&txn->subscribers, slice_of(person.address), &was);
     if (operation == SUBSCRIBE)
         return subscribed ? (struct outcome){STATUS_UNCHANGED, "already-subscribed", ""}
-                          : subscribe(txn, options, person);
+                          : subscribe(actor, options, person);
     if (!subscribed)
         return (struct outcome){STATUS_ERROR, "not-subscribed", ""};
     bool demotes =

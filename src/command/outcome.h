@@ -9,6 +9,7 @@
 struct actor {
     struct transaction *txn;
     bool by_mail;
+    struct slice mechanism; /* auth.mechanism, once it has been needed */
     bool admins_counted;
     size_t admins;
 };

@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 
+#include "base/address.h"
 #include "base/charset.h"
 #include "base/file.h"
 #include "base/utf8.h"
@@ -13,6 +14,7 @@ static void remember(struct list *list, const char *name, struct slice value, bo
 {
     map_set(&list->config, slice_of(name),
             slice_of(text_format("%c%.*s", valid ? '+' : '-', SLICE_ARG(value))));
+    list->local = address_local(config_view(list, "list.address"));
 }
 
 void config_assume(struct list *list, const char *name, struct slice value)
@@ -23,6 +25,7 @@ void config_assume(struct list *list, const char *name, struct slice value)
 void config_load(struct list *list)
 {
     map_free(&list->config);
+    list->local = SLICE("");
     for (const char **name = file_names(list_path(list, "config")); *name; name++) {
         const struct parameter *parameter = parameter_find(slice_of(*name));
         struct slice text;
@@ -54,30 +57,36 @@ const char *config_problem(const struct list *list, const char *name)
                      *parameter->fallback ? ", or remove the file for the default" : "");
 }
 
-void config_require_valid(const struct list *list)
+void config_refresh(struct list *list)
 {
+    config_load(list);
     for (const char **name = config_names(list); *name && !list->tolerant; name++)
         if (config_problem(list, *name))
             die(EXIT_TEMPORARY, "%s", config_problem(list, *name));
 }
 
-const char *config_get(const struct list *list, const char *name)
+struct slice config_view(const struct list *list, const char *name)
 {
     struct slice stored;
     if (map_get(&list->config, slice_of(name), &stored))
-        return text_string(slice_from(stored, 1));
+        return slice_from(stored, 1);
     const struct parameter *parameter = parameter_find(slice_of(name));
-    return parameter ? parameter->fallback : "";
+    return slice_of(parameter ? parameter->fallback : "");
+}
+
+const char *config_get(const struct list *list, const char *name)
+{
+    return text_string(config_view(list, name));
 }
 
 bool config_is(const struct list *list, const char *name, const char *value)
 {
-    return !strcmp(config_get(list, name), value);
+    return slice_equal(config_view(list, name), slice_of(value));
 }
 
 int64_t config_number(const struct list *list, const char *name)
 {
-    return parameter_size(slice_of(config_get(list, name)));
+    return parameter_size(config_view(list, name));
 }
 
 const char *config_title(const struct list *list)

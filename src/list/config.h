@@ -13,14 +13,16 @@ void config_load(struct list *list);
 /* Takes a value as if it had been loaded. */
 void config_assume(struct list *list, const char *name, struct slice value);
 
-/* Exits, naming the file, if any parameter is invalid and the list is not tolerant of that. */
-void config_require_valid(const struct list *list);
+/* Loads them, and exits, naming the file, if one is invalid and the list is not tolerant of that.
+ */
+void config_refresh(struct list *list);
 
 /* Why the stored value is invalid, with the file and the cure; or NULL. */
 const char *config_problem(const struct list *list, const char *name);
 
 /* The value, or the default; "" is unset. */
 const char *config_get(const struct list *list, const char *name);
+struct slice config_view(const struct list *list, const char *name); /* good until the next load */
 bool config_is(const struct list *list, const char *name, const char *value);
 int64_t config_number(const struct list *list, const char *name);
 

@@ -18,6 +18,7 @@ struct index {
     struct cdb cdb;
     bool open;
     struct slice remarks;
+    const char *destination; /* of a draft that is still to be installed */
 };
 
 struct index_source {
@@ -36,8 +37,12 @@ struct remark {
 /* Returns false if the index is missing, stale or damaged. */
 bool index_open(struct index *index, const char *path, const struct index_source *source);
 
-/* Builds and opens an index: at the path, or in memory if that is NULL or cannot be written. */
-void index_build(struct index *index, const char *path, const struct index_source *source);
+/*
+ * Builds and opens an index: beside the path, or in memory if that is NULL or cannot be written.
+ * Installing syncs it and renames it to the path; if that fails, it must not be searched.
+ */
+void index_draft(struct index *index, const char *path, const struct index_source *source);
+bool index_install(struct index *index);
 void index_close(struct index *index);
 
 /* Appends the key's offsets, each a size_t, in order. Returns false if the index is damaged. */

@@ -8,16 +8,11 @@
 #include "base/limit.h"
 #include "base/pool.h"
 #include "list/log.h"
+#include "list/row.h"
 
 struct entry {
     char kind;
     struct slice a, b, c;
-};
-
-struct player {
-    struct list *list;
-    struct map directories; /* to be synced */
-    size_t log_size;        /* before this transaction */
 };
 
 void journal_add(struct output *journal, enum entry_kind kind, struct slice a, struct slice b,
@@ -46,20 +41,6 @@ const char *journal_stamp(const struct stat *st)
               : "none";
 }
 
-void journal_finish_staged(struct output *staged, const struct stat *replaced)
-{
-    /* A time finer than the kernel's tick, so that no later edit can leave the same stamp. */
-    struct timespec times[2] = {{.tv_nsec = UTIME_OMIT}};
-    clock_gettime(CLOCK_REALTIME, &times[1]);
-    output_flush(staged);
-    if (replaced && (fchmod(staged->fd, replaced->st_mode & 07777) || futimens(staged->fd, times)))
-        die_system("cannot set the mode and time of %s", staged->name);
-    if (output_size(staged) || replaced)
-        output_finish(staged);
-    else /* a new, empty file is whole once its name is synced */
-        output_abandon(staged);
-}
-
 static void note_conflict(struct player *player, const char *what)
 {
     what = text_format("%s was edited by hand during a transaction; the edit stands", what);
@@ -75,27 +56,39 @@ static void note_conflict(struct player *player, const char *what)
     file_unmap(log);
 }
 
-/* Makes the changes again on a table that was edited since. Where both touched a row, the edit
- * wins. */
+/* Where both the transaction and an edit touched a row, the edit wins. */
+static void merge_change(struct player *player, struct table *table, struct slice address,
+                         struct slice old_rows, struct slice new_rows)
+{
+    struct slice now = table_get(table, address);
+    if (slice_equal(now, old_rows))
+        table_put(table, address, new_rows);
+    else if (!slice_equal(now, new_rows))
+        note_conflict(player,
+                      text_format("%s: the line for %s", table->name, address_canonical(address)));
+}
+
+/* Makes the changes again on a table that was edited since. */
 static void merge(struct player *player, struct slice name, struct slice changes,
                   const char *staged)
 {
     struct table table = table_of(player->list, slice_is(name, "subscribers") ? TABLE_SUBSCRIBERS
                                                                               : TABLE_CREDENTIALS);
     table_open(&table);
-    for (struct entry change; next_entry(&changes, &change) && change.kind == ENTRY_CHANGE;) {
-        struct slice now = table_get(&table, change.a);
-        if (slice_equal(now, change.b))
-            table_put(&table, change.a, change.c);
-        else if (!slice_equal(now, change.c))
-            note_conflict(player,
-                          text_format("%s: the line for %.*s", table.name, SLICE_ARG(change.a)));
+    for (struct entry entry; next_entry(&changes, &entry);) {
+        if (entry.kind == ENTRY_CHANGE)
+            merge_change(player, &table, entry.a, entry.b, entry.c);
+        else if (entry.kind != ENTRY_ADDED)
+            break;
+        for (struct slice rest = entry.a, row; entry.kind == ENTRY_ADDED && row_next(&rest, &row);)
+            merge_change(player, &table, row_address(row), SLICE(""), slice_between(row.s, rest.s));
     }
     struct output out;
     const char *draft = text_format("%s.merged", staged);
     output_open(&out, draft, O_TRUNC);
     table_write(&table, &out);
-    journal_finish_staged(&out, &table.source.stat);
+    stage_succeed(&out, &table.source.stat);
+    output_finish(&out);
     /* By way of the staged file, whose absence is what says that this entry has been played. */
     file_rename(draft, staged);
     file_rename(staged, list_path(player->list, "%s", table.name));
@@ -131,26 +124,25 @@ static void play_log(struct player *player, struct slice journal)
 {
     const char *path = list_path(player->list, "log");
     struct slice log;
-    struct output out;
+    struct output *out = &player->log;
     if (!file_map_path(path, &log))
         map_set(&player->directories, slice_of(player->list->dir), SLICE(""));
-    output_open(&out, path, O_APPEND);
+    output_open(out, path, O_APPEND);
     struct slice there = slice_from(log, player->log_size);
-    bool any = false, in_line = log.len && slice_last(log) != '\n';
+    bool in_line = log.len && slice_last(log) != '\n';
     for (struct entry entry; next_entry(&journal, &entry);) {
         if (entry.kind != ENTRY_LOG)
             continue;
         struct slice found = slice_upto(there, entry.a.len);
         bool begun = found.len && slice_equal(found, slice_upto(entry.a, found.len));
         there = slice_from(there, begun ? found.len : there.len);
-        if (!begun && in_line && !output_size(&out))
-            output_add(&out, SLICE("\n"));
-        output_add(&out, slice_from(entry.a, begun ? found.len : 0));
-        any = true;
+        if (!begun && in_line && !output_size(out))
+            output_add(out, SLICE("\n"));
+        output_add(out, slice_from(entry.a, begun ? found.len : 0));
+        player->has_logged = true;
     }
-    if (any)
-        output_finish(&out);
-    output_abandon(&out);
+    output_flush(out);
+    file_start_sync(out->fd);
     file_unmap(log);
 }
 
@@ -159,32 +151,37 @@ bool journal_is_pending(const struct list *list)
     return file_exists(list_path(list, STAGE "/journal"));
 }
 
-void journal_play(struct list *list)
+void journal_play(struct player *player, struct list *list)
 {
     const char *path = list_path(list, STAGE "/journal");
-    struct player player = {.list = list};
     struct entry entry = {0};
     struct slice journal, rest;
-    if (!file_map_path(path, &journal))
-        return;
+    file_map_path(path, &journal);
     for (rest = journal; next_entry(&rest, &entry) && entry.kind != ENTRY_END;)
         ;
     if (entry.kind != ENTRY_END)
         die(EXIT_TEMPORARY, "%s: damaged; remove it to give up the last change, then run ll-check",
             path);
-    player.log_size = (size_t)slice_number(entry.a);
-    size_t mark = pool_mark();
+    *player = (struct player){.list = list, .log_size = (size_t)slice_number(entry.a)};
 
+    size_t mark = pool_mark();
     file_sync_directory(list_path(list, STAGE)); /* only now is the commit on disk */
-    play_log(&player, journal);
+    play_log(player, journal);
     for (rest = journal; next_entry(&rest, &entry); pool_release(mark))
         if (entry.kind == ENTRY_FILE || entry.kind == ENTRY_TABLE)
-            play_file(&player, entry, rest);
-    for (size_t i = 0; i < player.directories.count; i++)
-        file_sync_directory(map_key(&player.directories, i).s);
-    map_free(&player.directories);
+            play_file(player, entry, rest);
     file_unmap(journal);
-    file_remove(path);
+}
+
+void journal_retire(struct player *player)
+{
+    if (player->has_logged)
+        output_finish(&player->log);
+    output_abandon(&player->log);
+    for (size_t i = 0; i < player->directories.count; i++)
+        file_sync_directory(map_key(&player->directories, i).s);
+    map_free(&player->directories);
+    file_remove(list_path(player->list, STAGE "/journal"));
 }
 
 void journal_enter(struct list *list)
@@ -201,7 +198,11 @@ void journal_enter(struct list *list)
     for (size_t i = 0; i < COUNT(parents); i++)
         if (file_exists(list_path(list, "%s", parents[i])))
             file_sync_directory(list_path(list, "%s", parents[i]));
-    journal_play(list);
+    if (journal_is_pending(list)) {
+        struct player player;
+        journal_play(&player, list);
+        journal_retire(&player);
+    }
     for (left = file_names(list_path(list, STAGE)); *left; left++)
         file_remove(list_path(list, STAGE "/%s", *left));
 }

@@ -8,9 +8,8 @@
 #ifndef LL_LIST_JOURNAL_H
 #define LL_LIST_JOURNAL_H
 
+#include "list/stage.h"
 #include "list/table.h"
-
-#define STAGE "state/stage"
 
 /* An entry is a netstring for its kind, and one for each of three fields. */
 enum entry_kind {
@@ -18,6 +17,7 @@ enum entry_kind {
     ENTRY_FILE = 'F',   /* path, stamp of what it replaces, "STAGED SIZE" or "" to remove it */
     ENTRY_TABLE = 'T',  /* likewise, for a table; its changes follow */
     ENTRY_CHANGE = 'C', /* key, old rows, new rows */
+    ENTRY_ADDED = 'A',  /* rows, each the only one of a key that had none */
     ENTRY_END = 'E',    /* the size of the log beforehand */
 };
 
@@ -27,13 +27,22 @@ void journal_add(struct output *journal, enum entry_kind kind, struct slice a, s
 /* What a file is recognised by: its size and time, which rsync keeps. NULL is no file. */
 const char *journal_stamp(const struct stat *st);
 
-/* Flushes a staged file, gives it the mode of the one it replaces, syncs it and closes it. */
-void journal_finish_staged(struct output *staged, const struct stat *replaced);
-
 bool journal_is_pending(const struct list *list);
 
-/* Plays the committed journal and removes it. Doing so twice is harmless. */
-void journal_play(struct list *list);
+struct player {
+    struct list *list;
+    struct output log;
+    bool has_logged;
+    size_t log_size;        /* before this transaction */
+    struct map directories; /* to be synced */
+};
+
+/*
+ * Playing the committed journal makes its changes; retiring it syncs them and removes it. Either
+ * may be done twice. Between the two the disk is busy, and there is time for other work.
+ */
+void journal_play(struct player *player, struct list *list);
+void journal_retire(struct player *player);
 
 /* Takes the lock, plays any journal that was left, and clears the stage. */
 void journal_enter(struct list *list);

@@ -35,9 +35,9 @@ const char *list_path(const struct list *list, const char *format, ...)
 void list_become_owner(const char *path)
 {
     struct stat st;
-    program_directory(); /* while /proc/self is still ours to read */
     if (geteuid() || !file_stat(path, &st) || !st.st_uid)
         return;
+    program_directory(); /* while /proc/self is still ours to read */
     const struct passwd *owner = getpwuid(st.st_uid);
     gid_t group = owner ? owner->pw_gid : st.st_gid;
     if ((owner ? initgroups(owner->pw_name, group) : setgroups(1, &group)) || setgid(group) ||
@@ -61,7 +61,7 @@ void list_require(const char *dir)
         die(EXIT_TEMPORARY, "%s/format: damaged; it should hold the number %d", dir, LIST_FORMAT);
 }
 
-struct list *list_open(const char *dir)
+struct list *list_attach(const char *dir)
 {
     struct list *list = pool_alloc(sizeof *list);
     list_require(dir);
@@ -71,6 +71,12 @@ struct list *list_open(const char *dir)
         journal_enter(list);
         list_unlock(list);
     }
+    return list;
+}
+
+struct list *list_open(const char *dir)
+{
+    struct list *list = list_attach(dir);
     config_load(list);
     return list;
 }
@@ -124,20 +130,13 @@ const char *list_address(const struct list *list, const char *extension)
                        SLICE_ARG(address_domain(own)));
 }
 
-static const char *extension_of(struct slice own, struct slice local)
-{
-    if (!slice_same(slice_upto(local, own.len), own))
-        return NULL;
-    local = slice_from(local, own.len);
-    return !local.len || (local.len > 1 && char_in(*local.s, "-+"))
-               ? text_string(slice_from(local, 1))
-               : NULL;
-}
-
 const char *list_extension(const struct list *list, struct slice address)
 {
-    return extension_of(address_local(slice_of(config_get(list, "list.address"))),
-                        address_local(address));
+    if (!slice_same(slice_upto(address, list->local.len), list->local))
+        return NULL;
+    struct slice local = address_local(address), rest = slice_from(local, list->local.len);
+    return !rest.len || (rest.len > 1 && char_in(*rest.s, "-+")) ? text_string(slice_from(rest, 1))
+                                                                 : NULL;
 }
 
 bool list_owns(const struct list *list, struct slice address)

@@ -10,8 +10,9 @@ enum { LIST_FORMAT = 1 };
 struct list {
     const char *dir; /* absolute */
     struct map config;
-    bool tolerant; /* of invalid parameters: for the tools that show or mend them */
-    int lock;      /* the lock file's descriptor */
+    struct slice local; /* list.address up to its @; a part of config */
+    bool tolerant;      /* of invalid parameters: for the tools that show or mend them */
+    int lock;           /* the lock file's descriptor */
     bool locked;
     char key[64];
 };
@@ -22,7 +23,10 @@ struct list {
  */
 struct list *list_open(const char *dir);
 
-/* The first half of that: becoming the owner, and checking the format. */
+/* The same without the parameters, for a program that goes on to config_refresh. */
+struct list *list_attach(const char *dir);
+
+/* The start of both: becoming the owner, and checking the format. */
 void list_require(const char *dir);
 
 /* If we are root and the owner of this file is not, becomes that user for good. */

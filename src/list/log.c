@@ -7,10 +7,18 @@
 #include "base/limit.h"
 #include "base/utf8.h"
 
+static void add_column(stralloc *lines, const char *text)
+{
+    struct slice column = *text ? slice_of(text) : SLICE("-");
+    text_add_char(lines, '\t');
+    text_add(lines, slice_span_ascii(column, ' ') == column.len ? column
+                                                                : slice_of(utf8_one_line(column)));
+}
+
 void log_add_line(stralloc *lines, const char *who, const char *method, const char *what,
                   const char *old)
 {
-    static char when[32];
+    static char when[sizeof "2000-01-01T00:00:00Z"];
     static time_t formatted;
     struct tm parts;
     time_t now = time(NULL);
@@ -18,13 +26,11 @@ void log_add_line(stralloc *lines, const char *who, const char *method, const ch
         strftime(when, sizeof when, "%Y-%m-%dT%H:%M:%SZ", gmtime_r(&now, &parts));
     formatted = now;
 
-    const char *columns[] = {who, method, what, old};
-    text_add_string(lines, when);
-    for (size_t i = 0; i < COUNT(columns); i++) {
-        struct slice column = slice_of(*columns[i] ? columns[i] : "-");
-        text_add_char(lines, '\t');
-        text_add(lines, utf8_is_plain(column) ? column : slice_of(utf8_one_line(column)));
-    }
+    text_add(lines, (struct slice){when, sizeof when - 1});
+    add_column(lines, who);
+    add_column(lines, method);
+    add_column(lines, what);
+    add_column(lines, old);
     text_add_char(lines, '\n');
 }
 

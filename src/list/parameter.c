@@ -11,73 +11,71 @@
 
 #define SHELL true
 #define MAIL false
-#define RELAY "(?:[\\w.-]+|\\[[[:xdigit:]:.]+\\])(?::\\d{1,5})?"
 
 /* clang-format off */
 const struct parameter parameters[] = {
     {"admin.minlevel", TYPE_NUMBER, SHELL, "3", "1..9",
-     "The weakest proof that the admin address accepts.", NULL},
+     "The weakest proof that the admin address accepts."},
     {"admin.setconfigallow", TYPE_REGEX, SHELL, "", "a regular expression",
-     "If set, only parameters whose names match can be set by mail.", NULL},
+     "If set, only parameters whose names match can be set by mail."},
     {"admin.setconfigrefuse", TYPE_REGEX, SHELL, "", "a regular expression",
-     "Parameters whose names match cannot be set by mail, unless they are allowed.", NULL},
+     "Parameters whose names match cannot be set by mail, unless they are allowed."},
     {"archive.enable", TYPE_CHOICE, MAIL, "yes", "yes no",
-     "Whether posts are kept in archive/.", NULL},
+     "Whether posts are kept in archive/."},
     {"auth.maxage", TYPE_NUMBER, SHELL, "7", "0..36500",
-     "Days that a signature or a cookie is good for; 0 is no limit.", NULL},
+     "Days that a signature or a cookie is good for; 0 is no limit."},
     {"auth.mechanism", TYPE_METHOD, MAIL, "none", "the name of a method",
-     "The credential that each new subscriber gets.", NULL},
+     "The credential that each new subscriber gets."},
     {"auth.requirefor", TYPE_CHOICE, SHELL, "no", "yes no",
-     "Whether a signed request must name this list.", NULL},
+     "Whether a signed request must name this list."},
     {"bounce.days", TYPE_NUMBER, MAIL, "7", "0..365",
-     "Days from an address's first bounce to the probe that may disable it.", NULL},
+     "Days from an address's first bounce to the probe that may disable it."},
     {"digests.maxperiod", TYPE_NUMBER, MAIL, "1", "0..365",
-     "Days that a post waits for its digest at most.", NULL},
+     "Days that a post waits for its digest at most."},
     {"digests.maxsize", TYPE_SIZE, MAIL, "256K", "bytes, or a number with K, M or G",
-     "A digest goes out early once this much is waiting.", NULL},
+     "A digest goes out early once this much is waiting."},
     {"list.address", TYPE_LIST_ADDRESS, MAIL, "", "an address",
-     "The address for posts; the list's other addresses derive from it.", NULL},
+     "The address for posts; the list's other addresses derive from it."},
     {"list.addressdb", TYPE_DATABASE, MAIL, "cdb:", "cdb:",
-     "How subscribers are stored: as text, with a cdb index.", NULL},
+     "How subscribers are stored: as text, with a cdb index."},
     {"list.delimiter", TYPE_CHOICE, MAIL, "-", "- +",
-     "What follows the list's name in the addresses that it writes.", NULL},
+     "What follows the list's name in the addresses that it writes."},
     {"list.language", TYPE_LANGUAGE, MAIL, "en", "en, de, or any with texts",
-     "The language of the list's own mail.", NULL},
+     "The language of the list's own mail."},
     {"list.name", TYPE_TEXT, MAIL, "", "text",
-     "What the list is called in its mail.", NULL},
+     "What the list is called in its mail."},
     {"list.owneraddress", TYPE_ADDRESS, MAIL, "", "an address",
-     "Who gets mail for the owner; if unset, the administrators do.", NULL},
-    {"mail.transport", TYPE_PATTERN, SHELL, "auto",
+     "Who gets mail for the owner; if unset, the administrators do."},
+    {"mail.transport", TYPE_TRANSPORT, SHELL, "auto",
      "auto, qmail[:PATH], postfix[:PATH], sendmail[:PATH], qmqp:HOST[:PORT],... or maildir:PATH",
-     "How mail leaves.",
-     "^(?:auto|(?:qmail|postfix|sendmail)(?::.*)?|maildir:[^~].*|qmqp:" RELAY "(?:," RELAY ")*)$"},
+     "How mail leaves."},
     {"moderate.minlevel", TYPE_NUMBER, SHELL, "5", "3..9",
-     "The weakest proof for a moderator's decision; the reply address alone is 3.", NULL},
+     "The weakest proof for a moderator's decision; the reply address alone is 3."},
     {"post.footer", TYPE_TEXT, MAIL, "", "text",
-     "Added below each post; \\n in it starts a new line.", NULL},
+     "Added below each post; \\n in it starts a new line."},
     {"post.maxsize", TYPE_SIZE, MAIL, "10M", "bytes, or a number with K, M or G",
-     "Larger posts are refused; 0 leaves only the limit on all mail.", NULL},
+     "Larger posts are refused; 0 leaves only the limit on all mail."},
     {"post.minlevel", TYPE_NUMBER, MAIL, "0", "0..9",
-     "The weakest proof that a post must carry.", NULL},
+     "The weakest proof that a post must carry."},
     {"post.nonmember", TYPE_CHOICE, MAIL, "hold", "hold reject discard",
-     "What happens to a post from someone who may not post.", NULL},
+     "What happens to a post from someone who may not post."},
     {"post.policy", TYPE_CHOICE, MAIL, "subscribers", "open subscribers moderated admins",
-     "Who may post.", NULL},
+     "Who may post."},
     {"post.replyto", TYPE_ADDRESS, MAIL, "", "an address",
-     "The Reply-To: of every post.", NULL},
+     "The Reply-To: of every post."},
     {"post.rewritefrom", TYPE_CHOICE, MAIL, "dmarc", "dmarc always never",
-     "When the list puts its own address in From:.", NULL},
+     "When the list puts its own address in From:."},
     {"post.subjectprefix", TYPE_TEXT, MAIL, "", "text",
-     "Put before each subject that does not have it yet.", NULL},
+     "Put before each subject that does not have it yet."},
     {"subscribe.policy", TYPE_CHOICE, MAIL, "open", "open moderated closed",
-     "Whether people can join by mail.", NULL},
+     "Whether people can join by mail."},
     {"unsubscribe.confirm", TYPE_CHOICE, MAIL, "yes", "yes no",
-     "Whether leaving by mail needs a confirmation.", NULL},
+     "Whether leaving by mail needs a confirmation."},
     {0},
 };
 /* clang-format on */
 
-static const struct parameter local = {"local.", TYPE_TEXT, MAIL, "", "text", "", NULL};
+static const struct parameter local = {"local.", TYPE_TEXT, MAIL, "", "text", ""};
 
 bool parameter_is_backup(struct slice name)
 {
@@ -139,16 +137,38 @@ static bool in_range(struct slice value, const char *range)
     return number >= least && number <= slice_number(slice_from(rest, 1));
 }
 
-static struct flaw check_regex(struct slice pattern, const struct slice *subject,
-                               const char *values)
+static struct flaw check_regex(struct slice pattern)
 {
     const char *problem = NULL;
     struct regex *regex = regex_compile(pattern, false, &problem);
-    if (!regex)
-        return unless(false, "bad-regex", problem);
-    bool matches = !subject || regex_match(regex, *subject) == MATCH_YES;
-    regex_free(regex);
-    return unless(matches, "value-choice", values);
+    if (regex)
+        regex_free(regex);
+    return unless(regex, "bad-regex", problem);
+}
+
+/* HOST or [IPV6], and perhaps :PORT. */
+static bool is_relay(struct slice relay)
+{
+    bool bracketed = slice_skip(&relay, "[");
+    size_t host = slice_span(relay, bracketed ? DIGITS "abcdefABCDEF:." : LETTERS DIGITS "_.-");
+    struct slice port = slice_from(relay, host);
+    return host && (!bracketed || slice_skip(&port, "]")) &&
+           (!port.len || (slice_skip(&port, ":") && port.len <= 5 && slice_all(port, DIGITS)));
+}
+
+static bool is_transport(struct slice value)
+{
+    struct slice argument = value, kind = slice_cut(&argument, ':');
+    if (!slice_all(kind, LOWER))
+        return false;
+    if (slice_is(kind, "maildir"))
+        return argument.len && *argument.s != '~';
+    if (!slice_is(kind, "qmqp"))
+        return slice_is(value, "auto") || slice_is_one_of(kind, "qmail postfix sendmail");
+    while (is_relay(slice_cut(&argument, ',')))
+        if (!argument.len)
+            return slice_last(value) != ',';
+    return false;
 }
 
 static bool has_texts(const struct list *list, struct slice language)
@@ -170,8 +190,8 @@ static struct flaw check_type(const struct list *list, const struct parameter *p
                       text_replace(slice_of(values), SLICE(" "), SLICE(", ")).s);
     case TYPE_NUMBER:
         return unless(in_range(value, values), "value-number", values);
-    case TYPE_PATTERN:
-        return check_regex(slice_of(parameter->pattern), &value, values);
+    case TYPE_TRANSPORT:
+        return unless(is_transport(value), "value-choice", values);
     case TYPE_SIZE:
         return unless(parameter_size(value) >= 0, "value-size", "");
     case TYPE_LIST_ADDRESS:
@@ -181,7 +201,7 @@ static struct flaw check_type(const struct list *list, const struct parameter *p
     case TYPE_ADDRESS:
         return unless(!value.len || address_is_valid(value), "value-address", "");
     case TYPE_REGEX:
-        return check_regex(value, NULL, values);
+        return check_regex(value);
     case TYPE_LANGUAGE:
         return unless(has_texts(list, value), "value-language", "");
     case TYPE_METHOD:

@@ -7,9 +7,9 @@
 
 enum parameter_type {
     TYPE_TEXT,
-    TYPE_CHOICE,  /* "values" lists the words */
-    TYPE_NUMBER,  /* "values" is "LEAST..MOST" */
-    TYPE_PATTERN, /* "values" is for people; "pattern" decides */
+    TYPE_CHOICE, /* "values" lists the words */
+    TYPE_NUMBER, /* "values" is "LEAST..MOST" */
+    TYPE_TRANSPORT,
     TYPE_SIZE,
     TYPE_ADDRESS,
     TYPE_LIST_ADDRESS,
@@ -26,7 +26,6 @@ struct parameter {
     const char *fallback;
     const char *values;
     const char *help;
-    const char *pattern;
 };
 
 /* In the order of their names, ended by a row without one. */

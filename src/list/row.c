@@ -9,29 +9,25 @@ static const char letters[] = "ANDMB";
 bool row_next(struct slice *rest, struct slice *row)
 {
     while (rest->len) {
-        *row = slice_cut(rest, '\n');
-        if (slice_first(*row) == UTF8_BOM[0])
-            slice_skip(row, UTF8_BOM);
+        struct slice line = slice_cut(rest, '\n');
+        if (slice_first(line) == UTF8_BOM[0] && slice_starts(line, UTF8_BOM))
+            line = slice_from(line, strlen(UTF8_BOM));
         /* Tabs at the end stay: they tell which column a word is in. */
-        while (char_is_space(slice_first(*row)))
-            *row = slice_from(*row, 1);
-        while (slice_last(*row) == '\r' || slice_last(*row) == ' ')
-            row->len--;
-        if (row->len && *row->s != '#')
+        while (char_is_space(slice_first(line)))
+            line = slice_from(line, 1);
+        while (slice_last(line) == '\r' || slice_last(line) == ' ')
+            line.len--;
+        if (line.len && *line.s != '#') {
+            *row = line;
             return true;
+        }
     }
     return false;
 }
 
 struct slice row_address(struct slice row)
 {
-    /* Eight bytes at a time while none is below '!', since this runs for every row of a table. */
-    size_t len = 0;
-    for (uint64_t word; len + sizeof word <= row.len; len += sizeof word) {
-        memcpy(&word, row.s + len, sizeof word);
-        if ((word - 0x2121212121212121U) & ~word & 0x8080808080808080U)
-            break;
-    }
+    size_t len = slice_span_ascii(row, '!');
     while (len < row.len && row.s[len] != '\t' && row.s[len] != ' ')
         len++;
     return slice_upto(row, len);
@@ -83,10 +79,6 @@ const char *row_read_subscriber(struct slice row, struct subscriber *subscriber)
     *subscriber = (struct subscriber){.address = row_address(row)};
     struct slice rest = slice_from(row, subscriber->address.len);
     bool tabbed = slice_first(rest) == '\t';
-    if (rest.len >= 3 && tabbed && rest.s[1] == '-' && rest.s[2] == '\t') { /* most rows */
-        subscriber->name = slice_trim(slice_from(rest, 3));
-        return NULL;
-    }
     struct slice after = rest, word = slice_word(&after);
     bool in_column = slice_end(word) < slice_end(rest) && *slice_end(word) == '\t';
     int flags = row_read_flags(word);
@@ -99,6 +91,19 @@ const char *row_read_subscriber(struct slice row, struct subscriber *subscriber)
     }
     subscriber->name = slice_trim(rest);
     return NULL;
+}
+
+bool row_next_plain(struct slice *rest, struct subscriber *subscriber)
+{
+    struct slice address = {rest->s, slice_span_ascii(*rest, '!')};
+    if (!address.len || *address.s == '#' || rest->len - address.len < 3 ||
+        memcmp(slice_end(address), "\t-\t", 3) != 0)
+        return false;
+    struct slice after = slice_between(slice_end(address) + 3, slice_end(*rest));
+    struct slice name = slice_cut(&after, '\n');
+    *subscriber = (struct subscriber){address, name.len ? slice_trim(name) : name, 0};
+    *rest = after;
+    return true;
 }
 
 const char *row_read_credential(struct slice row, struct credential *credential)

@@ -33,6 +33,9 @@ struct slice row_address(struct slice row);
 const char *row_read_subscriber(struct slice row, struct subscriber *subscriber);
 const char *row_read_credential(struct slice row, struct credential *credential);
 
+/* Takes and reads the next line in one go, if it has no flags and is as the programs write it. */
+bool row_next_plain(struct slice *rest, struct subscriber *subscriber);
+
 /* With the line end. */
 struct slice row_write_subscriber(const struct subscriber *subscriber);
 struct slice row_write_credential(const struct credential *credential);

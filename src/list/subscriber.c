@@ -39,6 +39,9 @@ void subscriber_store(struct table *subscribers, const struct subscriber *subscr
 
 bool subscriber_next(struct table_cursor *cursor, struct subscriber *subscriber)
 {
+    if (!cursor->table->changes.count && cursor->rest.s != cursor->skip &&
+        row_next_plain(&cursor->rest, subscriber))
+        return true;
     struct slice row;
     if (!table_next(cursor, &row))
         return false;

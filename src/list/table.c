@@ -9,6 +9,7 @@
 
 #include "base/charset.h"
 #include "base/file.h"
+#include "base/pool.h"
 #include "list/row.h"
 
 struct table table_of(struct list *list, enum table_kind kind)
@@ -37,13 +38,19 @@ static void map_text(struct table *table)
     table->open = true;
 }
 
+static const char *index_path(const struct table *table)
+{
+    return list_path(table->list, "%s.cdb", table->name);
+}
+
 /* Without the lock the index is built in memory: a reader never waits, nor disturbs a backup. */
 static void build_index(struct table *table)
 {
     struct list *list = table->list;
     bool borrowed = !list->locked && list_lock(list, 0);
-    index_build(&table->index, list->locked ? list_path(list, "%s.cdb", table->name) : NULL,
-                &table->source);
+    index_draft(&table->index, list->locked ? index_path(table) : NULL, &table->source);
+    if (!index_install(&table->index))
+        index_draft(&table->index, NULL, &table->source);
     if (borrowed)
         list_unlock(list);
 }
@@ -82,7 +89,7 @@ void table_open(struct table *table)
     if (table->open)
         return;
     map_text(table);
-    if (!index_open(&table->index, list_path(table->list, "%s.cdb", table->name), &table->source)) {
+    if (!index_open(&table->index, index_path(table), &table->source)) {
         let_tick_pass(&table->source.stat);
         build_index(table);
     }
@@ -114,7 +121,7 @@ void table_reindex(struct table *table, const struct stat *written)
     table->source.known_clean = was_clean && st->st_ino == written->st_ino &&
                                 st->st_size == written->st_size &&
                                 st->st_mtim.tv_nsec == written->st_mtim.tv_nsec;
-    build_index(table);
+    index_draft(&table->index, index_path(table), &table->source);
 }
 
 static bool add_rows(struct table *table, struct slice key, stralloc *rows)
@@ -185,16 +192,22 @@ struct table_cursor table_start(struct table *table)
     return cursor;
 }
 
+static bool has_changed(const struct table *table, struct slice row)
+{
+    size_t mark = pool_mark();
+    bool changed = map_get(&table->changes, slice_of(address_canonical(row_address(row))), NULL);
+    pool_release(mark);
+    return changed;
+}
+
 bool table_next(struct table_cursor *cursor, struct slice *row)
 {
     const struct table *table = cursor->table;
     const struct map *changes = &table->changes;
-    struct address_key key;
     while (row_next(&cursor->rest, row)) {
         if (row->s == cursor->skip)
             find_skip(cursor);
-        else if (!changes->count || cursor->change || address_key(row_address(*row), &key) ||
-                 !map_get(changes, ADDRESS_KEY(key), NULL))
+        else if (!changes->count || cursor->change || !has_changed(table, *row))
             return true;
     }
     while (cursor->change < changes->count) {

@@ -47,7 +47,7 @@ bool table_next(struct table_cursor *cursor, struct slice *row);
 /* Writes the text with the changes made. Comments, odd lines and the order all stay. */
 void table_write(struct table *table, struct output *out);
 
-/* Indexes the file that table_write made, once it has taken the old one's place. */
+/* Drafts the index of the file that table_write made, once that has taken the old one's place. */
 void table_reindex(struct table *table, const struct stat *written);
 
 /* Builds the index anew, whatever its state. */

@@ -2,7 +2,6 @@
 
 #include "list/transaction.h"
 
-#include <fcntl.h>
 #include <pwd.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -17,53 +16,26 @@
 
 struct stream {
     struct stream *next;
-    struct output out;
+    struct output *out;
     char path[];
 };
 
-/* The transaction that has staged something and is not yet committed. */
-static struct transaction *unfinished;
-
-static const char *staged_path(const struct transaction *txn, unsigned n)
-{
-    return list_path(txn->list, STAGE "/%s.%u", txn->id, n);
-}
-
-/* What is staged may hold a new password, or be what filled the disk, so it does not wait. */
-static void clear_stage(void)
-{
-    for (; unfinished && unfinished->staged; unfinished->staged--)
-        unlink(staged_path(unfinished, unfinished->staged));
-    unfinished = NULL;
-}
-
-static void stage(struct transaction *txn, struct output *out)
-{
-    static bool registered;
-    if (!registered)
-        registered = !atexit(clear_stage);
-    if (!txn->staged)
-        file_make_directory(list_path(txn->list, STAGE));
-    unfinished = txn;
-    output_open(out, staged_path(txn, ++txn->staged), O_EXCL);
-}
-
 static struct output *journal_of(struct transaction *txn)
 {
-    if (!txn->journal.name)
-        stage(txn, &txn->journal);
-    return &txn->journal;
+    if (!txn->journal)
+        txn->journal = stage_open(&txn->stage);
+    return txn->journal;
 }
 
 struct transaction *transaction_begin(struct list *list, const char *who, const char *method)
 {
     struct transaction *txn = pool_alloc(sizeof *txn);
     journal_enter(list);
-    config_load(list);
-    config_require_valid(list);
+    config_refresh(list);
     *txn = (struct transaction){.list = list,
                                 .who = who,
                                 .method = method,
+                                .stage = {list, txn->id},
                                 .subscribers = table_of(list, TABLE_SUBSCRIBERS),
                                 .credentials = table_of(list, TABLE_CREDENTIALS)};
     struct timespec now;
@@ -108,29 +80,29 @@ struct output *transaction_stream(struct transaction *txn, const char *path)
 {
     for (struct stream *stream = txn->streams; stream; stream = stream->next)
         if (!strcmp(stream->path, path))
-            return &stream->out;
+            return stream->out;
     struct stream *stream = calloc(1, sizeof *stream + strlen(path) + 1);
     if (!stream)
         die_system("cannot allocate memory");
     memcpy(stream->path, path, strlen(path) + 1);
     stream->next = txn->streams;
     txn->streams = stream;
-    stage(txn, &stream->out);
-    return &stream->out;
+    return stream->out = stage_open(&txn->stage);
 }
 
-static void enter_log(struct transaction *txn)
+/* Enters lines that have been gathered, if there are any, and forgets them. */
+static void enter_lines(struct transaction *txn, enum entry_kind kind, stralloc *lines)
 {
-    if (txn->log.len)
-        journal_add(journal_of(txn), ENTRY_LOG, text_view(&txn->log), SLICE(""), SLICE(""));
-    txn->log.len = 0;
+    if (lines->len)
+        journal_add(journal_of(txn), kind, text_view(lines), SLICE(""), SLICE(""));
+    lines->len = 0;
 }
 
 void transaction_log(struct transaction *txn, const char *what, const char *old)
 {
     log_add_line(&txn->log, txn->who, txn->method, what, old);
     if (txn->log.len > LIMIT_LINE)
-        enter_log(txn);
+        enter_lines(txn, ENTRY_LOG, &txn->log);
 }
 
 void transaction_reset(struct transaction *txn)
@@ -139,11 +111,10 @@ void transaction_reset(struct transaction *txn)
     while (txn->streams) {
         struct stream *stream = txn->streams;
         txn->streams = stream->next;
-        output_abandon(&stream->out);
         free(stream);
     }
-    output_abandon(&txn->journal);
-    clear_stage();
+    stage_clear(&txn->stage);
+    txn->journal = NULL;
     map_free(&txn->files);
     table_close(&txn->subscribers);
     table_close(&txn->credentials);
@@ -158,7 +129,7 @@ static void enter(struct transaction *txn, enum entry_kind kind, const char *pat
     journal_add(journal_of(txn), kind, slice_of(path), slice_of(journal_stamp(old)),
                 slice_of(source));
     if (staged)
-        journal_finish_staged(staged, old);
+        stage_complete(&txn->stage, staged, old);
 }
 
 static void enter_file(struct transaction *txn, const char *path, struct output *staged)
@@ -168,22 +139,36 @@ static void enter_file(struct transaction *txn, const char *path, struct output 
           staged);
 }
 
-static void enter_table(struct transaction *txn, struct table *table, struct stat *written)
+/* Newcomers need only their rows, which makes the journal of a large import a third smaller. */
+static void enter_changes(struct transaction *txn, struct table *table)
 {
-    struct output out;
-    if (!table->changes.count)
-        return;
-    stage(txn, &out);
-    const char *staged = text_format("%s", out.name);
-    table_write(table, &out);
-    enter(txn, ENTRY_TABLE, table->name, &table->source.stat, &out);
-    file_stat(staged, written);
+    stralloc added = {0};
     size_t mark = pool_mark();
     for (size_t i = 0; i < table->changes.count; i++, pool_release(mark)) {
-        struct slice key = map_key(&table->changes, i);
-        journal_add(&txn->journal, ENTRY_CHANGE, key, table_get_stored(table, key),
-                    map_value(&table->changes, i));
+        struct slice key = map_key(&table->changes, i), rows = map_value(&table->changes, i);
+        struct slice old_rows = table_get_stored(table, key);
+        bool is_added = !old_rows.len && slice_find_char(rows, '\n') == slice_end(rows) - 1;
+        if (is_added)
+            text_add(&added, rows);
+        if (!is_added || added.len > LIMIT_LINE)
+            enter_lines(txn, ENTRY_ADDED, &added);
+        if (!is_added)
+            journal_add(txn->journal, ENTRY_CHANGE, key, old_rows, rows);
     }
+    enter_lines(txn, ENTRY_ADDED, &added);
+    stralloc_free(&added);
+}
+
+static void enter_table(struct transaction *txn, struct table *table, struct stat *written)
+{
+    if (!table->changes.count)
+        return;
+    struct output *out = stage_open(&txn->stage);
+    const char *staged = text_format("%s", out->name);
+    table_write(table, out);
+    enter(txn, ENTRY_TABLE, table->name, &table->source.stat, out);
+    file_stat(staged, written);
+    enter_changes(txn, table);
 }
 
 static void enter_files(struct transaction *txn)
@@ -191,16 +176,28 @@ static void enter_files(struct transaction *txn)
     size_t mark = pool_mark();
     for (size_t i = 0; i < txn->files.count; i++, pool_release(mark)) {
         struct slice content = map_value(&txn->files, i);
-        struct output out;
-        bool writes = slice_skip(&content, "+");
-        if (writes) {
-            stage(txn, &out);
-            output_add(&out, content);
-        }
-        enter_file(txn, map_key(&txn->files, i).s, writes ? &out : NULL);
+        struct output *out = slice_skip(&content, "+") ? stage_open(&txn->stage) : NULL;
+        if (out)
+            output_add(out, content);
+        enter_file(txn, map_key(&txn->files, i).s, out);
     }
     for (struct stream *stream = txn->streams; stream; stream = stream->next)
-        enter_file(txn, stream->path, &stream->out);
+        enter_file(txn, stream->path, stream->out);
+}
+
+/* The indexes are made while the log goes to the disk, and go there while the folders do. */
+static void play(struct transaction *txn, const struct stat *credentials,
+                 const struct stat *subscribers)
+{
+    struct player player;
+    journal_play(&player, txn->list);
+    if (txn->credentials.changes.count)
+        table_reindex(&txn->credentials, credentials);
+    if (txn->subscribers.changes.count)
+        table_reindex(&txn->subscribers, subscribers);
+    journal_retire(&player);
+    index_install(&txn->credentials.index);
+    index_install(&txn->subscribers.index);
 }
 
 void transaction_commit(struct transaction *txn)
@@ -211,24 +208,15 @@ void transaction_commit(struct transaction *txn)
     enter_table(txn, &txn->credentials, &credentials);
     enter_table(txn, &txn->subscribers, &subscribers);
     enter_files(txn);
-    enter_log(txn);
+    enter_lines(txn, ENTRY_LOG, &txn->log);
 
-    if (txn->journal.name) {
-        const char *draft = text_format("%s", txn->journal.name);
+    if (txn->journal) {
         file_stat(list_path(list, "log"), &log);
-        journal_add(&txn->journal, ENTRY_END, slice_of(text_format("%lld", (long long)log.st_size)),
+        journal_add(txn->journal, ENTRY_END, slice_of(text_format("%lld", (long long)log.st_size)),
                     SLICE(""), SLICE(""));
-        output_finish(&txn->journal);
-        if (txn->staged > 1) /* or the journal could reach the disk before what it names */
-            file_sync_directory(list_path(list, STAGE));
-        unfinished = NULL;
-        file_rename(draft, list_path(list, STAGE "/journal"));
-        journal_play(list);
+        stage_commit(&txn->stage, txn->journal);
+        play(txn, &credentials, &subscribers);
     }
-    if (txn->credentials.changes.count)
-        table_reindex(&txn->credentials, &credentials);
-    if (txn->subscribers.changes.count)
-        table_reindex(&txn->subscribers, &subscribers);
     transaction_reset(txn);
     list_unlock(list);
 }

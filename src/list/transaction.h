@@ -7,6 +7,7 @@
 #ifndef LL_LIST_TRANSACTION_H
 #define LL_LIST_TRANSACTION_H
 
+#include "list/stage.h"
 #include "list/subscriber.h"
 
 struct transaction {
@@ -14,11 +15,11 @@ struct transaction {
     const char *who, *method; /* for the log */
     struct table subscribers, credentials;
     char id[32]; /* unique, and in the order of time */
-    struct output journal;
-    stralloc log;     /* lines that are not yet in the journal */
-    struct map files; /* from a path to "+" and its new content, or to "-" */
+    struct stage stage;
+    struct output *journal; /* NULL until there is something to put in it */
+    stralloc log;           /* lines that are not yet in the journal */
+    struct map files;       /* from a path to "+" and its new content, or to "-" */
     struct stream *streams;
-    unsigned staged;
 };
 
 /* Takes the lock and reads the parameters afresh. */

@@ -21,6 +21,12 @@ enum { PATIENCE_SECONDS = 20 * 60 };
 
 #define QMAIL_QUEUE "/var/qmail/bin/qmail-queue"
 
+struct slice transport_recipient(struct slice address)
+{
+    const char *recipient = text_format("T%.*s", SLICE_ARG(address));
+    return (struct slice){recipient, strlen(recipient) + 1};
+}
+
 bool transport_next_recipient(struct slice *recipients, struct slice *address)
 {
     if (slice_first(*recipients) != 'T')
@@ -164,26 +170,45 @@ const char *transport_check(const struct transport *transport)
     return access(text_format("%s/.", path), W_OK) ? text_format("cannot write in %s", path) : NULL;
 }
 
+static struct slice first_recipients(struct slice recipients, size_t count)
+{
+    struct slice rest = recipients, address;
+    if (count >= recipients.len)
+        return recipients;
+    while (count-- && transport_next_recipient(&rest, &address))
+        ;
+    return slice_between(recipients.s, rest.s);
+}
+
+/* The recipients before the first whose address is longer than the room. */
+static struct slice short_recipients(struct slice recipients, size_t room)
+{
+    struct slice rest = recipients;
+    for (const char *end; (end = slice_find_last(slice_upto(rest, room + 2), '\0'));)
+        rest = slice_between(end + 1, slice_end(rest));
+    return slice_between(recipients.s, rest.s);
+}
+
 enum sent transport_send(struct transport *transport, struct parcel *parcel)
 {
     struct parcel batch = *parcel;
-    struct slice rest = parcel->recipients, after = rest, address = SLICE(""), last = address;
-    size_t count = 0, room = parcel->verp ? verp_room(parcel->sender) : SIZE_MAX;
-    /* A recipient who needs the short form goes alone, since no MTA can make that. */
-    while (count < transport->kind->batch && last.len <= room &&
-           transport_next_recipient(&after, &address) && (!count || address.len <= room)) {
-        rest = after;
-        last = address;
-        count++;
-    }
-    batch.recipients = slice_between(parcel->recipients.s, rest.s);
-    if (count == 1 && batch.verp) {
-        batch.sender = slice_of(verp_sender(batch.sender, last));
-        batch.verp = false;
+    batch.recipients = first_recipients(parcel->recipients, transport->kind->batch);
+    if (batch.verp) {
+        struct slice rest = batch.recipients, first = SLICE("");
+        transport_next_recipient(&rest, &first);
+        if (!batch.all_short)
+            batch.recipients = short_recipients(batch.recipients, verp_room(batch.sender));
+
+        /* A recipient who needs the short form goes alone, since no MTA can make that. */
+        if (slice_end(batch.recipients) <= rest.s) {
+            batch.recipients = first_recipients(parcel->recipients, 1);
+            batch.sender = slice_of(verp_sender(batch.sender, first));
+            batch.verp = false;
+        }
     }
     signal(SIGPIPE, SIG_IGN);
     enum sent sent = transport->kind->send(transport, &batch);
     if (sent == SENT)
-        parcel->recipients = rest;
+        parcel->recipients = slice_from(parcel->recipients, batch.recipients.len);
     return sent;
 }

@@ -9,7 +9,8 @@ struct parcel {
     struct slice message;
     struct slice sender;
     bool verp;               /* each recipient gets their own sender; see verp.h */
-    struct slice recipients; /* each as T, the address and a NUL; ended by a NUL or the slice */
+    struct slice recipients; /* each as T, the address and a NUL */
+    bool all_short;          /* none is too long for VERP, which saves looking */
 };
 
 enum sent { SENT, SENT_NOT_NOW, SENT_NEVER };
@@ -29,7 +30,8 @@ const char *transport_check(const struct transport *transport);
 /* Sends to as many recipients as go in one batch, and on success takes them off the parcel. */
 enum sent transport_send(struct transport *transport, struct parcel *parcel);
 
-/* Takes an address off a list of recipients. */
+/* A list of one recipient; and taking an address off a list. */
+struct slice transport_recipient(struct slice address);
 bool transport_next_recipient(struct slice *recipients, struct slice *address);
 
 /* The kinds that have a file of their own. Each sends to all the parcel's recipients. */

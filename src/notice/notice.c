@@ -90,9 +90,8 @@ struct slice notice_compose(const struct list *list, const struct notice *notice
 
 void notice_queue(struct transaction *txn, const struct notice *notice)
 {
-    struct output *parcel = outbox_begin(txn, notice_compose(txn->list, notice), "0");
-    outbox_add_recipient(parcel, slice_of(notice->to.address));
-    outbox_end(parcel);
+    struct slice recipient = slice_of(notice->to.address);
+    outbox_add(txn, notice_compose(txn->list, notice), "0", &recipient, 1);
 }
 
 unsigned notice_queue_for_admins(struct transaction *txn, struct notice notice)

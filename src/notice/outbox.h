@@ -1,6 +1,10 @@
 /*
  * Mail that has been committed but not yet handed to the MTA. Each transaction adds one file to
  * state/outbox/, with any number of parcels in it.
+ *
+ * A parcel is its kind and sender, and the message, as two netstrings; then the recipients as
+ * "Taddress\0"; then a NUL. When a batch has gone, the T of its last recipient is overwritten with
+ * a D: a write of one byte, which no crash can tear.
  */
 
 #ifndef LL_NOTICE_OUTBOX_H
@@ -9,15 +13,20 @@
 #include "list/transaction.h"
 #include "mail/transport.h"
 
+enum parcel_kind {
+    PARCEL_FIXED = 'F', /* one return address for all */
+    PARCEL_VERP = 'V',  /* one for each recipient */
+    PARCEL_SHORT = 'S', /* likewise, and no recipient is too long for the MTA to make it */
+};
+
 /*
- * Starts a parcel, whose bounces go to list-return-TAG. If the tag is a number, each recipient
+ * Adds a parcel, whose bounces go to list-return-TAG. If the tag is a number, each recipient
  * gets a return address of their own.
  */
-struct output *outbox_begin(struct transaction *txn, struct slice message, const char *tag);
-void outbox_add_recipient(struct output *parcel, struct slice address);
-void outbox_end(struct output *parcel);
+void outbox_add(struct transaction *txn, struct slice message, const char *tag,
+                const struct slice *recipients, size_t count);
 
-/* Adds a parcel for the subscribers who have the wanted flags and none of the unwanted ones. */
+/* Adds the message for the subscribers who have the wanted flags and none of the unwanted ones. */
 struct audience {
     size_t reached;
     size_t digest_readers; /* who get mail, whether or not they were reached */

@@ -67,9 +67,7 @@ static void send_probe(struct transaction *txn, const struct subscriber *to, con
                *record = text_format("address %s\nprobe %s\n", to->address.s, token);
     struct slice mail = notice_compose(
         txn->list, &(struct notice){.text = "probe", .to = {to->address.s, to->name.s}});
-    struct output *parcel = outbox_begin(txn, mail, text_format("p%s", token));
-    outbox_add_recipient(parcel, to->address);
-    outbox_end(parcel);
+    outbox_add(txn, mail, text_format("p%s", token), &to->address, 1);
     transaction_write(txn, path, slice_of(record));
     transaction_write(txn, probe_path(slice_of(token)), slice_of(record));
     transaction_log(txn, text_format("probe %s", to->address.s), "");

@@ -65,12 +65,12 @@ static struct parcel compose_reply(const struct list *list, struct slice record)
         .subject = record_string(record, "subject"),
         .content = record_body(record),
     };
-    const char *recipient =
-        text_format("T%.*s", SLICE_ARG(address_ascii(slice_of(reply.to.address))));
-    struct parcel parcel = {notice_compose(&then, &reply),
-                            slice_of(list_address(&then, "return-0")),
-                            true,
-                            {recipient, strlen(recipient) + 1}};
+
+    struct parcel parcel = {.message = notice_compose(&then, &reply),
+                            .sender = slice_of(list_address(&then, "return-0")),
+                            .verp = true,
+                            .recipients =
+                                transport_recipient(address_ascii(slice_of(reply.to.address)))};
     map_free(&then.config);
     return parcel;
 }

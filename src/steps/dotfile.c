@@ -29,7 +29,8 @@ static int run_command(struct slice command, struct slice message)
 
 static int hand_over(struct transport transport, struct slice recipients, struct slice message)
 {
-    struct parcel parcel = {message, slice_of(process_variable("SENDER")), false, recipients};
+    struct parcel parcel = {message, slice_of(process_variable("SENDER")),
+                            .recipients = recipients};
     while (parcel.recipients.len)
         if (transport_send(&transport, &parcel) != SENT) {
             complain("%s", transport.problem);
@@ -48,10 +49,10 @@ static struct slice with_trace(struct slice message)
 
 static int to_maildir(const struct list *list, struct slice path, struct slice message)
 {
-    const char *recipient = text_format("T%s", process_variable("RECIPIENT"));
+    struct slice recipient = transport_recipient(slice_of(process_variable("RECIPIENT")));
     struct transport maildir =
         transport_choose(text_format("maildir:%.*s", SLICE_ARG(path)), list->dir);
-    return hand_over(maildir, (struct slice){recipient, strlen(recipient) + 1}, message);
+    return hand_over(maildir, recipient, message);
 }
 
 static int to_mbox(const char *path, struct slice message)
@@ -92,7 +93,7 @@ enum fate dotfile_run(struct list *list, struct slice text, struct slice message
                                              : to_mbox(text_string(line), message);
         } else {
             slice_skip(&line, "&");
-            text_add_format(&forwards, "T%.*s%c", SLICE_ARG(line), '\0');
+            text_add(&forwards, transport_recipient(line));
         }
     }
     struct slice recipients = text_keep(&forwards);

@@ -72,11 +72,12 @@ static void export_proof(const struct list *list, const char *user, const struct
 int main(int argc, char **argv)
 {
     struct step step = step_begin(program, argc, argv);
-    int level = level_of(&step, "level", "admin.minlevel"), given = level_of(&step, "given", "0");
-    bool is_post = step_leads_to(&step, "ll-post");
     process_export("LL_USER", NULL);
     process_export("LL_METHOD", NULL);
+
     struct transaction *txn = step_transaction(&step);
+    int level = level_of(&step, "level", "admin.minlevel"), given = level_of(&step, "given", "0");
+    bool is_post = step_leads_to(&step, "ll-post");
     if (step.message.problem)
         step_refuse(&step, txn, step.message.problem, "");
 

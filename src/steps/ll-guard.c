@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/process.h"
+#include "list/config.h"
 #include "steps/step.h"
 
 static const struct program program = {
@@ -62,6 +63,7 @@ static const char *objection(const struct step *step, struct slice sender, bool 
 int main(int argc, char **argv)
 {
     struct step step = step_begin(program, argc, argv);
+    config_refresh(step.list);
     if (!getenv("SENDER"))
         program_misuse("SENDER is not set; it must hold the envelope sender");
     const char *why = objection(&step, slice_of(process_variable("SENDER")),

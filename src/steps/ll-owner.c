@@ -13,6 +13,20 @@ static const struct program program = {
     .most = 1,
 };
 
+/* An array of addresses. */
+static struct slice recipients(struct transaction *txn)
+{
+    stralloc addresses = {0};
+    struct slice owner = slice_of(config_get(txn->list, "list.owneraddress"));
+    if (owner.len && !list_owns(txn->list, owner))
+        text_add_item(&addresses, owner);
+    else
+        for (const struct subscriber *admin = subscriber_admins(&txn->subscribers);
+             admin->address.s; admin++)
+            text_add_item(&addresses, admin->address);
+    return text_keep(&addresses);
+}
+
 int main(int argc, char **argv)
 {
     struct step step = step_begin(program, argc, argv);
@@ -20,21 +34,16 @@ int main(int argc, char **argv)
     if (step_has(&step, "forwarded"))
         step_finish(&step, txn, 0);
 
-    const struct subscriber owner[] = {
-        {.address = slice_of(config_get(step.list, "list.owneraddress"))}, {.address = {0}}};
-    bool has_owner = owner->address.len && !list_owns(step.list, owner->address);
-    const struct subscriber *to = has_owner ? owner : subscriber_admins(&txn->subscribers);
-    if (!to->address.s)
+    struct slice to = recipients(txn);
+    if (!to.len)
         step_refuse(&step, txn, "no-owner", "");
 
     stralloc marked = {0};
     text_add_format(&marked, "X-Loop: %s%s", list_address(step.list, ""),
                     message_line_end(&step.message));
     text_add(&marked, step.message.raw);
-    struct output *parcel = outbox_begin(txn, text_keep(&marked), "0");
-    for (; to->address.s; to++)
-        outbox_add_recipient(parcel, to->address);
-    outbox_end(parcel);
+    outbox_add(txn, text_keep(&marked), "0", (const struct slice *)to.s,
+               to.len / sizeof(struct slice));
     step_record(&step, txn, "forwarded");
     step_finish(&step, txn, 0);
 }

@@ -27,6 +27,7 @@ static int64_t next_number(struct transaction *txn)
 int main(int argc, char **argv)
 {
     struct step step = step_begin(program, argc, argv);
+    config_refresh(step.list);
     struct slice post =
         step.message.problem ? SLICE("") : dress_post(&step); /* it may wait for DNS */
     struct transaction *txn = step_transaction(&step);

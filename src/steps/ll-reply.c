@@ -1,5 +1,6 @@
 /* ll-reply: send the answer that ll-admin stored, and the mail that its commands caused. */
 
+#include "list/config.h"
 #include "notice/outbox.h"
 #include "notice/report.h"
 #include "steps/step.h"
@@ -15,5 +16,6 @@ static const struct program program = {
 int main(int argc, char **argv)
 {
     struct step step = step_begin(program, argc, argv);
+    config_refresh(step.list);
     return report_send(step.list, step_id(&step)) && outbox_flush(step.list) ? 0 : EXIT_TEMPORARY;
 }

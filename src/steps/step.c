@@ -24,8 +24,7 @@ struct step step_begin(struct program program, int argc, char **argv)
     if (!step.arguments.count)
         return step;
     step.next = step.arguments.operands + 1;
-    step.list = list_open(step.arguments.operands[0]);
-    config_require_valid(step.list);
+    step.list = list_attach(step.arguments.operands[0]);
     /* A message that has passed the limit may since have grown, by being recoded in UTF-8. */
     step.message = message_read((size_t)LIMIT_MESSAGE * (getenv("LL_ID") ? 8 : 1));
     if (!message_author(&step.message, &step.author))

@@ -17,7 +17,10 @@ struct step {
     const char *id;
 };
 
-/* Parses "[OPTIONS] DIR [PROG...]", reads the message and opens the list. */
+/*
+ * Parses "[OPTIONS] DIR [PROG...]", reads the message and opens the list. The parameters come with
+ * the first transaction; a step that needs them sooner calls config_refresh.
+ */
 struct step step_begin(struct program program, int argc, char **argv);
 
 /* The keyed SHA-256 of the message as the MTA delivered it, before any step changed it. */

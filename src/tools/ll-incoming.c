@@ -82,8 +82,8 @@ int main(int argc, char **argv)
     const char **operand = program_begin(&program, argc, argv).operands;
     die_always_with(EX_TEMPFAIL);
     struct message message = message_read(LIMIT_MESSAGE);
-    struct list *list = list_open(operand[0]);
-    config_require_valid(list);
+    struct list *list = list_attach(operand[0]);
+    config_refresh(list);
     if (chdir(list->dir))
         die_system("cannot go to %s", list->dir);
 

@@ -98,8 +98,8 @@ static void expire_spent(struct transaction *txn)
 
 static _Noreturn void tend(const char *dir)
 {
-    struct list *list = list_open(dir);
-    config_require_valid(list);
+    struct list *list = list_attach(dir);
+    config_refresh(list);
     bool sent = outbox_flush(list);
     for (const char **id = file_names(list_path(list, "state/reports")); *id && sent; id++)
         sent = report_send(list, *id);

@@ -219,3 +219,30 @@ test_mail_that_the_mta_refuses_holds_up_no_other() {
     grep -qa 'To: cy@example.org' "$L"/state/outbox/*
     exits 1 grep -ra "$secret" "$L"
 }
+
+test_a_long_post_goes_on_where_the_mta_stopped() {
+    new_list
+    long=students.school-of-engineering.university.example.org
+    { seq -f "l%g@$long" 2 && seq -f 's%g@example.org' 3500 && echo "l3@$long"; } >>"$L/subscribers"
+    # shellcheck disable=SC2016 # the script expands these
+    script sendmail 'echo >>"$HOME/calls"; [ $(($(wc -l <"$HOME/calls") % 3)) != 0 ] || exit 75' \
+        'while [ "$1" != -- ]; do shift; done; shift; echo $# >>"$HOME/batches"; printf "%s\n" "$@" >>"$HOME/got"'
+    ll-conf "$L" "mail.transport=postfix:$T/bin/sendmail"
+    echo Hello | message bob@example.org >post
+    for code in 75 75 75 0; do exits $code deliver '' <post; done
+    same '1000 1000 1000 502 1 1 1 ' "$(tr '\n' ' ' <batches)"
+    same "$(ll-list "$L" | sort)" "$(sort got)"
+}
+
+test_an_address_is_too_long_for_verp_by_its_length_on_the_wire() {
+    empty_list
+    # With list-return-1- before them, 50 bytes fill a local part. The domain grows in punycode.
+    fits=$(printf '%038d' 0)@example.org over=$(printf '%039d' 0)@example.org
+    ll-subscribe --nowelcome "$L" "$over" "$fits" "$(printf '%032d' 0)@bücher.example" bob@example.org
+    # shellcheck disable=SC2016 # the script expands it
+    script queue 'tr "\0" " " <&1 >>"$HOME/envelopes"; echo >>"$HOME/envelopes"'
+    ll-conf "$L" "mail.transport=qmail:$T/bin/queue"
+    mail_from bob@example.org '' Hello
+    same "Flist-return-1-@example.com-@[] T$fits Tbob@example.org  " "$(head -n 1 envelopes)"
+    same 2 "$(grep -Ec '^Flist-return-[0-9a-z]{16}@example.com T[^ ]*  $' envelopes)"
+}

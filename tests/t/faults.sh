@@ -44,3 +44,22 @@ test_hand_edits_after_a_crash_stand() {
     same 'ada@example.org|A|Ada Admin bob@example.org|N| carol@example.org|-|' "$(table)"
     same 'Own name [new]' "$(value list.name) $(value post.subjectprefix)"
 }
+
+# Only the background sync of a large file is an fdatasync.
+test_a_failed_background_sync_fails_the_transaction() {
+    new_list
+    seq -f 'subscriber%g@example.org' 100000 >>"$L/subscribers"
+    ll-list --count "$L"
+    exits 111 strace -f -o trace -e trace=fdatasync -e inject=fdatasync:error=EIO \
+        -E ASAN_OPTIONS=detect_leaks=0 ll-subscribe "$L" cy@example.org
+    has "$(said)" 'cannot sync' 'Input/output error'
+    same '100002 0' "$(ll-list --count "$L") $(mail_count)"
+}
+
+test_many_files_are_all_synced_before_the_commit() {
+    empty_list
+    seq -f 'local.n%g = x' 70 >settings
+    strace -y -o trace -e trace=fsync,/rename -E ASAN_OPTIONS=detect_leaks=0 ll-conf --import "$L" <settings
+    same 71 "$(sed '/journal/q' trace | grep '^fsync.*stage/' | sort -u | wc -l)"
+    same 70 "$(ll-conf "$L" ^local | wc -l)"
+}

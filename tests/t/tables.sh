@@ -171,3 +171,19 @@ test_an_invalid_parameter_defers_and_names_the_file() {
     same 2 "$(ll-list --count "$L")"
     same 0 "$(mail_count)"
 }
+
+test_capitals_and_odd_bytes_are_seen_at_every_place() {
+    empty_list
+    python -c '
+for length in range(1, 20):
+    for at in range(length):
+        put = lambda c: "z" * at + c + "z" * (length - at - 1)
+        print(f"{put(chr(65 + at))}@A{length}.Z", file=open("good", "a"))
+        for odd in "\1\x7f":
+            print(f"x{put(odd)}x <n@example.org>\n{put(odd)}@example.org", file=open("bad", "a"))
+        print(put("é") + "@example.org", file=open("bad", "a"))'
+    same '190 added, 0 already there, 0 refused' "$(ll-subscribe --nowelcome "$L" <good)"
+    same "$(cat good)" "$(tr '[:upper:]' '[:lower:]' <good | xargs ll-list "$L")"
+    exits 1 ll-subscribe --nowelcome "$L" <bad
+    has "$(said)" '0 added, 0 already there, 950 refused'
+}

@@ -216,3 +216,15 @@ test_root_becomes_the_owner() {
     same 4 "$(ll-list --count "$L")"
     same '' "$(find "$L" "$T/out" ! -user "$(stat -c %U "$L")")"
 }
+
+test_conf_takes_only_transports_that_could_work() {
+    empty_list
+    for good in auto qmail postfix:/usr/sbin/sendmail sendmail: maildir:out qmqp:a qmqp:a-1.example:628,b \
+        'qmqp:[::1]:628,[2001:db8::1]'; do
+        exits 0 ll-conf "$L" "mail.transport=$good"
+    done
+    for bad in auto:x Qmail qmailx maildir maildir: 'maildir:~/x' qmqp qmqp: 'qmqp:a,' qmqp:,a qmqp:a,,b qmqp:a: \
+        qmqp:a:123456 qmqp:a:x 'qmqp:a b' 'qmqp:[::1' 'qmqp:[]' 'qmqp:[g]' 'qmqp:[::1]628' qmqp:::1; do
+        exits 1 ll-conf "$L" "mail.transport=$bad"
+    done
+}
