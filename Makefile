@@ -86,7 +86,8 @@ bench: ready
 
 lint:
 	@tests/packages build lint
-	@tests/lint $(CHECKS)
+	@$(MAKE) -s $(JOBS) all
+	@tests/lint $(B) $(CHECKS)
 
 install: all
 	packaging/install $(B) '$(DESTDIR)$(PREFIX)'

@@ -1,12 +1,10 @@
-/* Files and directories. */
+/* Reading, writing and locking files. */
 
 #include "base/file.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <sys/file.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -14,7 +12,6 @@
 #include <skalibs/allreadwrite.h>
 #include <skalibs/djbunix.h>
 
-#include "base/pool.h"
 #include "base/text.h"
 
 static bool is_absent(void)
@@ -139,13 +136,6 @@ void file_start_sync(int fd)
 #endif
 }
 
-void file_sync_directory(const char *path)
-{
-    int fd = file_open(path, O_RDONLY | O_DIRECTORY);
-    file_sync(fd, path);
-    fd_close(fd);
-}
-
 void file_create(const char *path, struct slice content)
 {
     int fd = file_open(path, O_WRONLY | O_CREAT | O_TRUNC);
@@ -169,72 +159,6 @@ bool file_remove(const char *path)
     return false;
 }
 
-void file_make_directory(const char *path)
-{
-    if (file_exists(path))
-        return;
-    file_make_directory(file_parent(path));
-    if (mkdir(path, 0700) && errno != EEXIST)
-        die_system("cannot create %s", path);
-    file_sync_directory(file_parent(path));
-}
-
-const char *file_parent(const char *path)
-{
-    stralloc parent = {0};
-    if (!sadirname(&parent, path, strlen(path)))
-        die_system("cannot allocate memory");
-    return text_keep(&parent).s;
-}
-
-const char *file_base(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
-const char *file_absolute(const char *path)
-{
-    char *absolute = realpath(path, NULL);
-    if (!absolute)
-        die_system("cannot find %s", path);
-    return pool_adopt(absolute);
-}
-
-static int is_visible(const struct dirent *entry)
-{
-    return entry->d_name[0] != '.';
-}
-
-const char **file_names(const char *directory)
-{
-    struct dirent **entries = NULL;
-    int count = scandir(directory, &entries, is_visible, alphasort);
-    if (count < 0 && !is_absent())
-        die_system("cannot read %s", directory);
-    const char **names = pool_alloc((size_t)(count + 2) * sizeof *names);
-    for (int i = 0; i < count; i++)
-        names[i] = ((struct dirent *)pool_adopt(entries[i]))->d_name;
-    free(entries);
-    return names;
-}
-
-static void rewind_fd(int fd)
-{
-    if (lseek(fd, 0, SEEK_SET))
-        die_system("cannot rewind a file");
-}
-
-int file_in_memory(struct slice content)
-{
-    int fd = memfd_create("lancelot", MFD_CLOEXEC);
-    if (fd < 0)
-        die_system("cannot create a file in memory");
-    file_write(fd, content, "a file in memory");
-    rewind_fd(fd);
-    return fd;
-}
-
 int file_claim(const char *path)
 {
     struct stat st;
@@ -248,24 +172,4 @@ int file_claim(const char *path)
         return fd;
     fd_close(fd);
     return -1;
-}
-
-struct slice file_capture(int fd, size_t most)
-{
-    struct stat st;
-    if (!fstat(fd, &st) && S_ISREG(st.st_mode) && !lseek(fd, 0, SEEK_CUR))
-        return slice_upto(file_map(fd, "the input"), most);
-    int copy = file_in_memory(SLICE(""));
-    char block[1 << 16];
-    for (ssize_t got; (got = fd_read(fd, block, sizeof block));) {
-        if (got < 0)
-            die_system("cannot read the input");
-        struct slice piece = slice_upto((struct slice){block, (size_t)got}, most);
-        file_write(copy, piece, "a file in memory");
-        most -= piece.len;
-    }
-    rewind_fd(copy);
-    if (fd_move(fd, copy) < 0)
-        die_system("cannot replace the input");
-    return file_map(fd, "the input");
 }

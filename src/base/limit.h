@@ -16,6 +16,9 @@ enum {
     LIMIT_LOCK_SECONDS = 60,
 };
 
+/* Mail programs wrap at 65 to 78 columns. */
+enum { NARROWEST_WRAP = 58 };
+
 enum { HOUR = 3600, DAY = 24 * HOUR };
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))

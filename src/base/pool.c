@@ -4,15 +4,19 @@
 
 #include <stdlib.h>
 
-#include "base/text.h"
+#include <skalibs/stralloc.h>
+
+#include "base/error.h"
 
 static stralloc blocks;
 
 void *pool_adopt(void *from_malloc)
 {
-    if (!from_malloc)
+    if (!from_malloc ||
+        (blocks.len + sizeof(void *) > blocks.a && !stralloc_readyplus(&blocks, 256)))
         die_system("cannot allocate memory");
-    text_add_item(&blocks, from_malloc);
+    *(void **)(blocks.s + blocks.len) = from_malloc;
+    blocks.len += sizeof(void *);
     return from_malloc;
 }
 

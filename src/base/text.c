@@ -63,6 +63,13 @@ struct slice text_keep(stralloc *text)
     return kept;
 }
 
+const void *text_keep_array(stralloc *array, size_t item_size)
+{
+    memset(text_reserve(array, item_size), 0, item_size);
+    array->len += item_size;
+    return text_keep(array).s;
+}
+
 const char *text_string(struct slice slice)
 {
     if (!slice.len)
@@ -101,6 +108,21 @@ struct slice text_replace(struct slice text, struct slice old, struct slice new)
     }
     text_add(&out, text);
     return text_keep(&out);
+}
+
+struct slice text_unix_lines(struct slice text)
+{
+    if (!slice_find_char(text, '\r'))
+        return text;
+    return text_replace(text_replace(text, SLICE("\r\n"), SLICE("\n")), SLICE("\r"), SLICE("\n"));
+}
+
+const char *text_time(const char *format, time_t when)
+{
+    char text[64];
+    struct tm parts;
+    return text_string(
+        (struct slice){text, strftime(text, sizeof text, format, gmtime_r(&when, &parts))});
 }
 
 struct slice text_squeeze(struct slice text)

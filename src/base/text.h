@@ -3,6 +3,8 @@
 #ifndef LL_BASE_TEXT_H
 #define LL_BASE_TEXT_H
 
+#include <time.h>
+
 #include <skalibs/stralloc.h>
 
 #include "base/error.h"
@@ -49,10 +51,19 @@ struct slice text_view(const stralloc *text);
 /* Moves the content to the pool, with a NUL after it, and leaves the stralloc empty. */
 struct slice text_keep(stralloc *text);
 
+/* The same for an array, which gets a zeroed item after its last. */
+const void *text_keep_array(stralloc *array, size_t item_size);
+
 const char *text_string(struct slice slice);
 const char *text_lower(struct slice slice);
 PRINTF_LIKE(1) const char *text_format(const char *format, ...);
 struct slice text_replace(struct slice text, struct slice old, struct slice new);
+
+/* With LF for each CRLF and each CR. */
+struct slice text_unix_lines(struct slice text);
+
+/* The time in UTC, by strftime(3). */
+const char *text_time(const char *format, time_t when);
 
 /* In lower case and without white space: for comparing texts that may have been reflowed. */
 struct slice text_squeeze(struct slice text);

@@ -4,6 +4,7 @@
 
 #include <sha2.h>
 
+#include <skalibs/fmtscan.h>
 #include <skalibs/random.h>
 
 #include "base/pool.h"
@@ -57,10 +58,7 @@ const char *token_digest(struct slice key, const char *purpose, struct slice dat
     uint8_t sum[SHA256_DIGEST_LENGTH];
     char *hex = pool_alloc(2 * sizeof sum + 1);
     hmac(sum, key, purpose, data);
-    for (size_t i = 0; i < sizeof sum; i++) {
-        hex[2 * i] = alphabet[sum[i] >> 4];
-        hex[2 * i + 1] = alphabet[sum[i] & 15];
-    }
+    ucharn_fmt(hex, (const char *)sum, sizeof sum);
     return hex;
 }
 

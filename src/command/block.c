@@ -8,7 +8,7 @@
 #include "base/record.h"
 #include "base/token.h"
 #include "base/utf8.h"
-#include "command/doubt.h"
+#include "command/mend.h"
 #include "command/secret.h"
 #include "list/config.h"
 #include "notice/layout.h"
@@ -98,7 +98,7 @@ void block_add_lines(stralloc *out, const char *name, const char *value)
 {
     struct slice rest = slice_of(value);
     const char *lead = text_format("  %s =%s", name, rest.len ? " " : "");
-    bool hide_equals = doubt_joined(rest);
+    bool hide_equals = block_sees_assignment(rest);
     for (bool continued = false; !continued || rest.len; continued = true, lead = "    ") {
         text_add_string(out, lead);
         add_piece(out, value, &rest, LAYOUT_WIDTH - strlen(lead), continued, hide_equals);
@@ -171,4 +171,19 @@ void block_values(struct slice record, struct map *values)
         struct slice value = slice_of(field), name = slice_cut(&value, ' ');
         map_set(values, name, value);
     }
+}
+
+bool block_sees_assignment(struct slice value)
+{
+    while (slice_find_char(value, '=')) {
+        struct slice before = slice_trim(slice_cut(&value, '='));
+        for (const struct parameter *parameter = parameters; parameter->name; parameter++)
+            if (slice_ends(before, parameter->name))
+                return true;
+        const char *space = slice_find_last(before, ' ');
+        if (slice_first(value) == ' ' &&
+            slice_search(space ? slice_between(space, slice_end(before)) : before, "local."))
+            return true;
+    }
+    return false;
 }

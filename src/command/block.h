@@ -16,6 +16,9 @@ void block_add_lines(stralloc *out, const char *name, const char *value);
 
 struct slice block_unescape(struct slice value);
 
+/* Whether a value has another assignment inside it, as when two lines were joined. */
+bool block_sees_assignment(struct slice value);
+
 /* Appends a whole setconfig block for these parameters, and puts its record among those to keep. */
 void block_write(stralloc *out, struct list *list, const char *admin, const char **names,
                  struct map *records);

@@ -4,10 +4,6 @@
 
 #include "base/utf8.h"
 #include "command/command.h"
-#include "list/parameter.h"
-
-/* Mail programs wrap at 65 to 78 columns. */
-enum { NARROWEST_WRAP = 58 };
 
 bool doubt_wrapped(const struct line *first, const struct line *second)
 {
@@ -15,39 +11,10 @@ bool doubt_wrapped(const struct line *first, const struct line *second)
     return first->width + 1 + utf8_width(slice_word(&rest)) > NARROWEST_WRAP;
 }
 
-bool doubt_joined(struct slice value)
-{
-    while (slice_find_char(value, '=')) {
-        struct slice before = slice_trim(slice_cut(&value, '='));
-        for (const struct parameter *parameter = parameters; parameter->name; parameter++)
-            if (slice_ends(before, parameter->name))
-                return true;
-        const char *space = slice_find_last(before, ' ');
-        if (slice_first(value) == ' ' &&
-            slice_search(space ? slice_between(space, slice_end(before)) : before, "local."))
-            return true;
-    }
-    return false;
-}
-
 static bool is_option(struct slice text)
 {
     struct slice word = mend_punctuation(slice_word(&text));
     return slice_skip(&word, "--") && slice_all(word, LETTERS);
-}
-
-const char *doubt_name(struct slice name)
-{
-    for (name = mend_punctuation(name); name.len;) {
-        struct slice word = slice_word(&name);
-        const struct command *command = command_find(word);
-        if (command && command->takes == TAKES_ADDRESS && slice_all(word, LOWER))
-            return "lines-joined";
-        if (slice_first(word) == '-' && word.len > 4 &&
-            slice_all(slice_from(word, slice_span(word, "-")), LOWER))
-            return "option-in-name";
-    }
-    return NULL;
 }
 
 bool doubt_dryrun(struct slice line)

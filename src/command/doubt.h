@@ -8,12 +8,6 @@
 /* Whether the second line may be the rest of the first, broken off by a mail program. */
 bool doubt_wrapped(const struct line *first, const struct line *second);
 
-/* Whether a value has another assignment inside it. */
-bool doubt_joined(struct slice value);
-
-/* Why a name is probably more than a name, as a phrase; or NULL. */
-const char *doubt_name(struct slice name);
-
 /* Whether a line was meant as "dryrun". Taking it so is the safe mistake. */
 bool doubt_dryrun(struct slice line);
 

@@ -1,6 +1,6 @@
 /* The commands that only show something. Together they have a budget of time and of bytes. */
 
-#include "command/command.h"
+#include "command/session.h"
 
 #include "base/pool.h"
 #include "base/regex.h"
@@ -64,7 +64,7 @@ static bool matches(struct listing *listing, struct slice subject)
 static void end(struct listing *listing)
 {
     struct session *session = listing->session;
-    command_report(session, command_describe(listing->item), listing->outcome);
+    session_report(session, session_describe(listing->item), listing->outcome);
     if (is_going(listing))
         text_add(&session->results, text_view(&listing->lines));
     session->listing_bytes += listing->lines.len;
@@ -149,7 +149,7 @@ void command_getlog(struct session *session, const struct item *item)
 void command_help(struct session *session, const struct item *item)
 {
     const struct list *list = session->actor.txn->list;
-    command_report(session, command_describe(item), done);
+    session_report(session, session_describe(item), done);
     if (!session->helped)
         layout_comment(&session->results,
                        slice_of(texts_fill(list, texts_get(list, "commands"), &(struct blank){0})));

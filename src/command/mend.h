@@ -33,9 +33,10 @@ bool mend_next(struct mended *rest, struct line *line);
 /* One line of mail, mended. */
 struct slice mend_line(struct slice line);
 
-/* Its first two stages. The second says whether the line had a quote mark. */
+/* Its stages. The second says whether the line had a quote mark. */
 struct slice mend_spaces(struct slice line);
 bool mend_unquote(struct slice *line);
+struct slice mend_links(struct slice line);
 
 /* Whether a line introduces a quotation; if that has no marks, all that follows is history. */
 bool mend_sees_framing(struct slice line, struct slice following, bool *in_history);

@@ -27,7 +27,7 @@ struct call {
 
 static struct slice run(const struct call *call)
 {
-    const char *plugin = method_plugin(call->method), *end = NULL;
+    const char *plugin = method_plugin(call->method);
     if (!plugin)
         die(EXIT_TEMPORARY, "ll-auth-%s: no such plugin; install it beside ll-auth or on PATH",
             call->method);
@@ -36,12 +36,11 @@ static struct slice run(const struct call *call)
     text_add_item(&argv, start);
     for (const char *const *argument = call->arguments; argument && *argument; argument++)
         text_add_item(&argv, *argument);
-    text_add_item(&argv, end);
 
     int fds[FD_COUNT] = {call->interactive ? -1 : file_in_memory(call->message),
                          file_in_memory(SLICE("")), -1, file_in_memory(call->data),
                          file_in_memory(call->text)};
-    pid_t pid = process_start((const char *const *)text_keep(&argv).s, fds, FD_COUNT);
+    pid_t pid = process_start(text_keep_array(&argv, sizeof(char *)), fds, FD_COUNT);
     if (pid < 0)
         die_system("cannot run %s", plugin);
     int status = process_wait(pid, call->interactive ? 0 : PATIENCE_SECONDS);

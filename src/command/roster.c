@@ -4,7 +4,6 @@
 
 #include "base/charset.h"
 #include "base/pool.h"
-#include "base/utf8.h"
 #include "command/columns.h"
 #include "command/csv.h"
 #include "command/mend.h"
@@ -181,10 +180,7 @@ static void read_line(struct reader *reader)
 void roster_read(struct slice bytes, void (*take)(void *, const struct roster_entry *),
                  void *context)
 {
-    struct slice text = charset_decode(SLICE(""), bytes);
-    if (slice_find_char(text, '\r'))
-        text =
-            text_replace(text_replace(text, SLICE("\r\n"), SLICE("\n")), SLICE("\r"), SLICE("\n"));
+    struct slice text = text_unix_lines(charset_decode(SLICE(""), bytes));
     struct reader reader = {.take = take, .context = context};
     bool has_columns = columns_find(text, &reader.columns);
     reader.rest = reader.columns.rows;

@@ -7,7 +7,7 @@
 #include "command/command.h"
 #include "command/doubt.h"
 #include "command/secret.h"
-#include "list/parameter.h"
+#include "command/setline.h"
 
 struct parser {
     struct mended rest;
@@ -46,96 +46,14 @@ static void add_stray(struct parser *parser, struct slice word)
         }
 }
 
-static bool split_assignment(struct slice line, struct slice *name, struct slice *value)
-{
-    bool has_sign = slice_find_char(line, '=');
-    *name = slice_trim(slice_cut(&line, '='));
-    *value = slice_trim(line);
-    return has_sign && name->len && name->len <= 255 && !slice_find_char(*name, ' ');
-}
-
-static bool names_parameter(struct slice name)
-{
-    return name.len <= 64 && slice_find_char(name, '.') &&
-           parameter_find(slice_of(text_lower(name)));
-}
-
-static bool ends_block(const struct block *block, const struct line *line)
-{
-    /* A phone capitalises the first letter of each line that is typed. */
-    return block->end.len && slice_equal(slice_from(line->text, 1), slice_from(block->end, 1)) &&
-           (*line->text.s == *block->end.s ||
-            (char_lower(*line->text.s) == *block->end.s && line->origin == LINE_TYPED));
-}
-
-/* Follows "\" through the next lines. Returns false if the block or the text ends first. */
-static bool take_continuation(struct parser *parser, stralloc *value, struct line *last)
-{
-    for (struct line next;
-         slice_last(last->text) == '\\' && slice_last(text_view(value)) == '\\';) {
-        struct mended ahead = parser->rest;
-        if (!mend_next(&ahead, &next) || ends_block(parser->block, &next))
-            return false;
-        parser->rest = ahead;
-        if (*next.text.s == '#')
-            continue;
-        value->len--;
-        text_add(value, next.text);
-        *last = next;
-    }
-    return true;
-}
-
-/* Whether the line after an assignment has a meaning of its own. */
-static bool stands_alone(const struct block *block, const struct line *last,
-                         const struct line *next)
-{
-    struct slice name, value;
-    bool both_quoted = last->origin == LINE_QUOTED && next->origin == LINE_QUOTED;
-    if (ends_block(block, next) || doubt_dryrun(next->text) ||
-        slice_starts(next->text, "setconfig") || slice_is(next->text, "--"))
-        return true;
-    if (!block->end.len && (next->after_blank || next->origin == LINE_FRAMING))
-        return true;
-    if (*next->text.s == '#')
-        return block_tag(next->text) || next->after_blank ||
-               (slice_starts(next->text, "# ") && !both_quoted);
-    return split_assignment(next->text, &name, &value) &&
-           (names_parameter(name) || (slice_find_char(name, '.') && *slice_end(name) == ' ') ||
-            parameter_guess(name));
-}
-
-/* Takes a line that may be the wrapped rest of a value. */
-static bool take_remainder(struct parser *parser, stralloc *value, struct line *last)
-{
-    struct mended ahead = parser->rest;
-    struct line next;
-    if (parser->settings_only || !mend_next(&ahead, &next) || !doubt_wrapped(last, &next) ||
-        stands_alone(parser->block, last, &next))
-        return false;
-    text_add_format(value, " %.*s", SLICE_ARG(next.text));
-    parser->rest = ahead;
-    *last = next;
-    return true;
-}
-
 static void parse_assignment(struct parser *parser, const struct line *line, struct slice name,
                              struct slice start)
 {
-    struct item item = {
-        .kind = ITEM_ASSIGNMENT, .name = slice_of(text_lower(name)), .block = parser->block};
-    struct line last = *line;
-    stralloc value = {0};
-    text_add(&value, start);
-    if (!take_continuation(parser, &value, &last))
-        item.problem = "value-unfinished";
-    while (take_remainder(parser, &value, &last) && take_continuation(parser, &value, &last))
-        item.problem = "value-wrapped";
-    if (!parser->settings_only && doubt_joined(text_view(&value)))
-        item.problem = "lines-joined";
-    if (!item.problem && slice_last(last.text) == '\\')
-        item.problem = "value-unfinished";
-    item.arguments = block_unescape(slice_trim(text_keep(&value)));
+    struct item item = {.kind = ITEM_ASSIGNMENT,
+                        .name = slice_of(text_lower(name)),
+                        .arguments = start,
+                        .block = parser->block};
+    setline_complete(&item, *line, &parser->rest, !parser->settings_only);
     add(parser, line, item);
 }
 
@@ -171,9 +89,9 @@ static void parse_in_block(struct parser *parser, const struct line *line, struc
 {
     struct slice name, value;
     const struct command *command = command_find(word);
-    if (split_assignment(line->text, &name, &value))
+    if (setline_split(line->text, &name, &value))
         parse_assignment(parser, line, name, value);
-    else if (parser->settings_only || names_parameter(slice_trim_end(word, ":")))
+    else if (parser->settings_only || setline_is_parameter(slice_trim_end(word, ":")))
         add_fault(parser, line, line->text, "not-an-assignment", "");
     else if (command && (word.len == line->text.len || slice_find_char(line->text, '@')))
         add_fault(parser, line, line->text, "inside-block", "");
@@ -195,7 +113,7 @@ static void parse_command(struct parser *parser, const struct line *line, struct
     if (command && command->run && (command->takes != TAKES_NOTHING || !arguments.len))
         add(parser, line,
             (struct item){.kind = ITEM_COMMAND, .command = command, .arguments = arguments});
-    else if (split_assignment(line->text, &name, &value) && names_parameter(name))
+    else if (setline_split(line->text, &name, &value) && setline_is_parameter(name))
         add_fault(parser, line, line->text, "outside-block", "");
     else if (!command && (meant = doubt_near_miss(word, arguments)))
         add_fault(parser, line, word, "near-miss", meant);
@@ -208,7 +126,7 @@ static void parse_command(struct parser *parser, const struct line *line, struct
 static void parse_line(struct parser *parser, const struct line *line)
 {
     struct slice arguments = line->text, word = slice_word(&arguments), secret;
-    if (parser->block && ends_block(parser->block, line)) {
+    if (parser->block && setline_ends_block(parser->block, line)) {
         parser->block->closed = true;
         parser->block = parser->settings_only ? pool_alloc(sizeof *parser->block) : NULL;
     } else if (*word.s == '#') {

@@ -6,41 +6,10 @@
 #include "base/utf8.h"
 #include "command/mend.h"
 #include "command/secret.h"
+#include "command/trace.h"
 #include "mail/body.h"
 #include "mail/compose.h"
 #include "mail/html.h"
-
-/* A shorter secret would be found by chance, so it is looked for only after its keyword. */
-enum { SHORTEST_TELLTALE = 8 };
-
-/* The text as it is searched: with no case, spaces, quote marks or dashes. */
-static struct slice searchable(struct slice text)
-{
-    if (slice_find_char(text, '\0')) /* UTF-16 */
-        text = text_replace(text, SLICE("\0"), SLICE(""));
-    if (!slice_is_ascii(text))
-        text = mend_punctuation(mend_as_text(mend_mail(text)));
-    stralloc out = {0};
-    for (size_t i = 0; i < text.len; i++)
-        if (text.s[i] != '>' && text.s[i] != '-' && !char_is_space(text.s[i]))
-            text_add_char(&out, char_lower(text.s[i]));
-    return text_keep(&out);
-}
-
-static bool reveals(struct slice text, const struct map *secrets)
-{
-    size_t mark = pool_mark();
-    bool found = false;
-    text = secrets->count ? searchable(text) : text;
-    for (size_t i = 0; i < secrets->count && !found; i++) {
-        struct slice secret = searchable(map_key(secrets, i));
-        found = slice_find(text, secret.len < SHORTEST_TELLTALE
-                                     ? slice_of(text_format("password%s", secret.s))
-                                     : secret);
-    }
-    pool_release(mark);
-    return found;
-}
 
 static bool must_go(struct slice line, const struct removal *removal)
 {
@@ -84,7 +53,8 @@ static struct slice without_secrets(struct slice text, const struct removal *rem
         }
         text_add_line(gone, mend_line(line));
         /* It may be the wrapped end of a long value, which must not then pass for whole. */
-        if (removal->may_blot && previous > 48 && !reveals(line, &removal->secrets))
+        if (removal->may_blot && previous > NARROWEST_WRAP - strlen(" password ") &&
+            !trace_in_text(line, &removal->secrets))
             text_add_line(&kept, SLICE("(removed)"));
     }
     return blot(text_keep(&kept), removal);
@@ -102,8 +72,8 @@ static bool cut_from_html(const struct part *part, struct slice gone, const stru
     stralloc still = {0};
     struct slice text = html_to_text(*html);
     without_secrets(text, removal, &still);
-    return !text_keep(&still).len && !reveals(text, &removal->secrets) &&
-           !reveals(*html, &removal->secrets);
+    return !text_keep(&still).len && !trace_in_text(text, &removal->secrets) &&
+           !trace_in_text(*html, &removal->secrets);
 }
 
 static struct slice clean_header(struct slice header, const struct removal *removal)
@@ -114,7 +84,7 @@ static struct slice clean_header(struct slice header, const struct removal *remo
         bool is_subject = slice_is_one_of(field.name, "Subject Thread-Topic");
         struct slice value = slice_of(is_subject ? header_decode(field.value) : "");
         if (is_subject && removal->may_blot &&
-            (reveals(value, &removal->secrets) || must_go(value, removal)))
+            (trace_in_text(value, &removal->secrets) || must_go(value, removal)))
             text_add_format(&out, "%.*s: ...%s", SLICE_ARG(field.name),
                             slice_ends(field.raw, "\r\n") ? "\r\n" : "\n");
         else if (!slice_is(field.name, "Approved"))
@@ -146,47 +116,6 @@ static const char *add_clean_part(stralloc *out, const struct part *part,
     return slice_end(part->raw);
 }
 
-static bool message_reveals(const struct message *message, const struct map *secrets, int depth)
-{
-    bool found = message->problem || depth > 2;
-    size_t mark = pool_mark();
-    for (const struct part *part = message->root; part && !found;
-         part = part->following, pool_release(mark)) {
-        struct slice header = part->header;
-        /* Addresses and trace fields are known to all, whatever they happen to contain. */
-        for (struct field field; !found && header_next(&header, &field); pool_release(mark))
-            found = !slice_is_one_of(
-                        field.name,
-                        "From To Cc Received Return-Path Delivered-To Message-ID Content-Type") &&
-                    (reveals(field.value, secrets) ||
-                     reveals(slice_of(header_decode(field.value)), secrets));
-        found |= reveals(part->preamble, secrets) || reveals(part->epilogue, secrets);
-        if (part->child)
-            continue;
-        found |= reveals(part_bytes(part), secrets);
-        if (part_is_text(part))
-            found |= reveals(part_text(part), secrets) || reveals(body_leaf_text(part), secrets);
-        if (part_is(part, "message/") || slice_ends(part_parameter(part, "name"), ".eml")) {
-            struct message enclosed = message_parse(part_bytes(part));
-            found |= message_reveals(&enclosed, secrets, depth + 1);
-        }
-    }
-    return found;
-}
-
-/* A line in a part that cannot be rewritten may spell a secret in a way that only mending reads. */
-static bool message_offers(const struct message *message, const struct map *secrets)
-{
-    struct map passwords = {0}, otps = {0};
-    secret_collect(message, &passwords, &otps, 1000);
-    bool found = otps.count;
-    for (size_t i = 0; i < secrets->count; i++)
-        found |= map_get(&passwords, map_key(secrets, i), NULL);
-    map_free(&passwords);
-    map_free(&otps);
-    return found;
-}
-
 bool scrub_message(const struct message *message, const struct removal *removal,
                    struct slice *clean)
 {
@@ -201,6 +130,5 @@ bool scrub_message(const struct message *message, const struct removal *removal,
     text_add(&out, slice_between(copied, slice_end(message->raw)));
     *clean = text_keep(&out);
     struct message result = message_parse(*clean);
-    return !removal->secrets.count || (!message_reveals(&result, &removal->secrets, 0) &&
-                                       !message_offers(&result, &removal->secrets));
+    return !trace_in_message(&result, &removal->secrets);
 }

@@ -109,10 +109,8 @@ const char **config_names(const struct list *list)
         if (slice_starts(slice_of(name), "local."))
             text_add_item(&array, name);
     }
-    const char *end = NULL;
-    size_t count = array.len / sizeof end;
-    text_add_item(&array, end);
-    const char **names = (const char **)text_keep(&array).s;
+    size_t count = array.len / sizeof(char *);
+    const char **names = (const char **)text_keep_array(&array, sizeof *names);
     qsort(names, count, sizeof *names, by_name);
     return names;
 }

@@ -1,25 +1,16 @@
-/* A list directory. */
+/* A list's paths, its lock and its key. */
 
 #include "list/list.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <grp.h>
-#include <pwd.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <sys/file.h>
-#include <unistd.h>
 
-#include "base/address.h"
-#include "base/charset.h"
 #include "base/file.h"
+#include "base/limit.h"
 #include "base/pool.h"
 #include "base/process.h"
-#include "base/program.h"
-#include "list/config.h"
-#include "list/journal.h"
 
 const char *list_path(const struct list *list, const char *format, ...)
 {
@@ -30,55 +21,6 @@ const char *list_path(const struct list *list, const char *format, ...)
         die_system("cannot allocate memory");
     va_end(args);
     return text_format("%s/%s", list->dir, (const char *)pool_adopt(name));
-}
-
-void list_become_owner(const char *path)
-{
-    struct stat st;
-    if (geteuid() || !file_stat(path, &st) || !st.st_uid)
-        return;
-    program_directory(); /* while /proc/self is still ours to read */
-    const struct passwd *owner = getpwuid(st.st_uid);
-    gid_t group = owner ? owner->pw_gid : st.st_gid;
-    if ((owner ? initgroups(owner->pw_name, group) : setgroups(1, &group)) || setgid(group) ||
-        setuid(st.st_uid))
-        die_system("cannot become the owner of %s", path);
-}
-
-void list_require(const char *dir)
-{
-    struct slice text;
-    list_become_owner(dir);
-    if (!file_read(text_format("%s/format", dir), &text))
-        die(program_misuse_code(), "%s: not a list directory (%s); ll-init makes one", dir,
-            file_exists(dir) ? "it has no file \"format\"" : "it does not exist");
-    int64_t format = slice_number(slice_trim(charset_decode_file(text)));
-    if (format > LIST_FORMAT)
-        die(EXIT_TEMPORARY,
-            "%s: the list has format %d, newer than this Lancelot reads (%d); upgrade Lancelot",
-            dir, (int)format, LIST_FORMAT);
-    if (format != LIST_FORMAT)
-        die(EXIT_TEMPORARY, "%s/format: damaged; it should hold the number %d", dir, LIST_FORMAT);
-}
-
-struct list *list_attach(const char *dir)
-{
-    struct list *list = pool_alloc(sizeof *list);
-    list_require(dir);
-    list->dir = file_absolute(dir);
-    list->lock = file_open(list_path(list, "lock"), O_RDONLY | O_CREAT);
-    if (journal_is_pending(list)) {
-        journal_enter(list);
-        list_unlock(list);
-    }
-    return list;
-}
-
-struct list *list_open(const char *dir)
-{
-    struct list *list = list_attach(dir);
-    config_load(list);
-    return list;
 }
 
 bool list_lock(struct list *list, unsigned seconds)
@@ -120,35 +62,4 @@ struct slice list_key(struct list *list)
         memcpy(list->key, text.s, text.len);
     }
     return slice_of(list->key);
-}
-
-const char *list_address(const struct list *list, const char *extension)
-{
-    struct slice own = address_ascii(slice_of(config_get(list, "list.address")));
-    return text_format("%.*s%s%s@%.*s", SLICE_ARG(address_local(own)),
-                       *extension ? config_get(list, "list.delimiter") : "", extension,
-                       SLICE_ARG(address_domain(own)));
-}
-
-const char *list_extension(const struct list *list, struct slice address)
-{
-    if (!slice_same(slice_upto(address, list->local.len), list->local))
-        return NULL;
-    struct slice local = address_local(address), rest = slice_from(local, list->local.len);
-    return !rest.len || (rest.len > 1 && char_in(*rest.s, "-+")) ? text_string(slice_from(rest, 1))
-                                                                 : NULL;
-}
-
-bool list_owns(const struct list *list, struct slice address)
-{
-    const char *extension = list_extension(list, address);
-    if (!extension ||
-        !address_equal(address, slice_of(text_format(
-                                    "%.*s@%.*s", SLICE_ARG(address_local(address)),
-                                    SLICE_ARG(address_domain(slice_of(list_address(list, ""))))))))
-        return false;
-    /* list-announce@ may well be another list, and a subscriber of this one. */
-    struct slice rest = slice_of(extension), first = slice_cut(&rest, '-');
-    return !first.len || slice_is_one_of(first, "confirm moderate return") ||
-           slice_is_one_of(slice_of(extension), "admin subscribe unsubscribe help owner");
 }

@@ -50,6 +50,9 @@ struct slice list_key(struct list *list);
 /* list-EXTENSION@example.com, with the list's delimiter; "" gives the list's own address. */
 const char *list_address(const struct list *list, const char *extension);
 
+/* list.example.com, for List-Id:. */
+const char *list_id(const struct list *list);
+
 /* If the address is the list's own or has one of its forms, the extension or ""; else NULL. */
 const char *list_extension(const struct list *list, struct slice address);
 

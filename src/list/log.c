@@ -4,7 +4,6 @@
 
 #include "base/charset.h"
 #include "base/file.h"
-#include "base/limit.h"
 #include "base/utf8.h"
 
 static void add_column(stralloc *lines, const char *text)
@@ -20,10 +19,9 @@ void log_add_line(stralloc *lines, const char *who, const char *method, const ch
 {
     static char when[sizeof "2000-01-01T00:00:00Z"];
     static time_t formatted;
-    struct tm parts;
     time_t now = time(NULL);
     if (now != formatted)
-        strftime(when, sizeof when, "%Y-%m-%dT%H:%M:%SZ", gmtime_r(&now, &parts));
+        memcpy(when, text_time("%Y-%m-%dT%H:%M:%SZ", now), sizeof when);
     formatted = now;
 
     text_add(lines, (struct slice){when, sizeof when - 1});

@@ -52,14 +52,13 @@ bool subscriber_next(struct table_cursor *cursor, struct subscriber *subscriber)
 const struct subscriber *subscriber_admins(struct table *subscribers)
 {
     stralloc admins = {0};
-    struct subscriber one, end = {0};
+    struct subscriber one;
     for (struct table_cursor cursor = table_start(subscribers); subscriber_next(&cursor, &one);)
         if (one.flags & FLAG_ADMIN) {
             tidy(&one);
             text_add_item(&admins, one);
         }
-    text_add_item(&admins, end);
-    return (const struct subscriber *)text_keep(&admins).s;
+    return text_keep_array(&admins, sizeof one);
 }
 
 const char **credential_methods(struct table *credentials, struct slice address)
@@ -67,18 +66,15 @@ const char **credential_methods(struct table *credentials, struct slice address)
     stralloc methods = {0};
     struct map seen = {0};
     struct credential credential;
-    const char *name;
     for (struct slice rows = table_get(credentials, address), row; row_next(&rows, &row);) {
         row_read_credential(row, &credential);
-        name = text_lower(credential.method);
+        const char *name = text_lower(credential.method);
         if (!map_get(&seen, slice_of(name), NULL))
             text_add_item(&methods, name);
         map_set(&seen, slice_of(name), SLICE(""));
     }
     map_free(&seen);
-    name = NULL;
-    text_add_item(&methods, name);
-    return (const char **)text_keep(&methods).s;
+    return (const char **)text_keep_array(&methods, sizeof(char *));
 }
 
 struct slice credential_data(struct table *credentials, struct slice address, const char *method)

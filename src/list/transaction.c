@@ -35,7 +35,7 @@ struct transaction *transaction_begin(struct list *list, const char *who, const 
     *txn = (struct transaction){.list = list,
                                 .who = who,
                                 .method = method,
-                                .stage = {list, txn->id},
+                                .stage = {.list = list, .id = txn->id},
                                 .subscribers = table_of(list, TABLE_SUBSCRIBERS),
                                 .credentials = table_of(list, TABLE_CREDENTIALS)};
     struct timespec now;
@@ -76,11 +76,19 @@ bool transaction_read(struct transaction *txn, const char *path, struct slice *c
     return *marked.s == '+';
 }
 
-struct output *transaction_stream(struct transaction *txn, const char *path)
+struct output *transaction_find_stream(const struct transaction *txn, const char *path)
 {
     for (struct stream *stream = txn->streams; stream; stream = stream->next)
         if (!strcmp(stream->path, path))
             return stream->out;
+    return NULL;
+}
+
+struct output *transaction_stream(struct transaction *txn, const char *path)
+{
+    struct output *out = transaction_find_stream(txn, path);
+    if (out)
+        return out;
     struct stream *stream = calloc(1, sizeof *stream + strlen(path) + 1);
     if (!stream)
         die_system("cannot allocate memory");

@@ -36,6 +36,8 @@ bool transaction_read(struct transaction *txn, const char *path, struct slice *c
 
 /* For a new file too large to keep in memory. The same path gives the same stream again. */
 struct output *transaction_stream(struct transaction *txn, const char *path);
+struct output *transaction_find_stream(const struct transaction *txn,
+                                       const char *path); /* or NULL */
 
 void transaction_log(struct transaction *txn, const char *what, const char *old);
 

@@ -2,11 +2,12 @@
 
 #include "mail/alternative.h"
 
+#include "base/limit.h"
 #include "base/map.h"
 #include "base/pool.h"
 #include "base/utf8.h"
 
-enum { LONGEST_TEXT = 1 << 20, LONGEST_LINE = 4096, NARROWEST_WRAP = 58, MOST_PIECES = 20 };
+enum { LONGEST_TEXT = 1 << 20, LONGEST_LINE = 4096, MOST_PIECES = 20 };
 
 static void add_essence(stralloc *essence, struct slice text)
 {

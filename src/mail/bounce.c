@@ -198,6 +198,5 @@ const struct failure *bounce_read(const struct message *message)
         read_paragraphs(&failures, prose);
     if (!failures.len)
         judge(&failures, header_get(message->header, "X-Failed-Recipients"), prose);
-    add(&failures, SLICE(""), false, NULL);
-    return (const struct failure *)text_keep(&failures).s;
+    return text_keep_array(&failures, sizeof(struct failure));
 }

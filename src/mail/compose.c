@@ -2,8 +2,6 @@
 
 #include "mail/compose.h"
 
-#include <time.h>
-
 #include "base/charset.h"
 #include "base/token.h"
 #include "base/utf8.h"
@@ -81,19 +79,15 @@ void compose_mailbox_field(stralloc *mail, const char *name, struct person perso
                               SLICE("\\\""));
         text_add_format(mail, " \"%.*s\"", SLICE_ARG(phrase));
     }
-    size_t column = slice_end(text_view(mail)) - mail->s;
     const char *line = slice_find_last(text_view(mail), '\n');
-    column -= line ? (size_t)(line - mail->s) : 0;
+    size_t column = mail->len - (line ? (size_t)(line - mail->s) : 0);
     text_add_format(mail, "%s <%s>\n", column + strlen(address) + 3 > FOLD_AT ? "\n" : "", address);
 }
 
 void compose_stamp(stralloc *mail, struct slice domain)
 {
-    char date[64];
     time_t now = time(NULL);
-    struct tm parts;
-    strftime(date, sizeof date, "%a, %d %b %Y %H:%M:%S +0000", gmtime_r(&now, &parts));
-    compose_field(mail, "Date", date);
+    compose_field(mail, "Date", text_time("%a, %d %b %Y %H:%M:%S +0000", now));
     compose_field(mail, "Message-ID",
                   text_format("<%s.%lld@%.*s>", token_random(), (long long)now, SLICE_ARG(domain)));
     compose_field(mail, "MIME-Version", "1.0");

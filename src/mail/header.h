@@ -19,8 +19,8 @@ bool header_next(struct slice *rest, struct field *field);
 struct slice header_get(struct slice header, const char *name);
 bool header_has(struct slice header, const char *name);
 
-/* Appends all the fields but the named ones. A name that ends in "-" stands for all that start so.
- */
+/* Append the named fields, or all the others. A name that ends in "-" is any that starts so. */
+void header_copy_only(stralloc *to, struct slice header, const char *names);
 void header_copy_except(stralloc *to, struct slice header, const char *names);
 
 /* The first word of a value, without comments and parameters: "text/plain", "auto-replied". */

@@ -4,9 +4,6 @@
 
 #include <errno.h>
 #include <netdb.h>
-#include <sys/socket.h>
-#include <sys/time.h>
-#include <unistd.h>
 
 #include <skalibs/allreadwrite.h>
 #include <skalibs/djbunix.h>
@@ -56,9 +53,8 @@ static bool send_request(int fd, const struct parcel *parcel)
 {
     stralloc envelope = {0};
     text_add_char(&envelope, ',');
-    text_add_netstring(&envelope, slice_of(transport_qmail_sender(parcel)));
-    for (struct slice rest = parcel->recipients, address;
-         transport_next_recipient(&rest, &address);)
+    text_add_netstring(&envelope, slice_of(parcel_qmail_sender(parcel)));
+    for (struct slice rest = parcel->recipients, address; parcel_next_recipient(&rest, &address);)
         text_add_netstring(&envelope, address);
     const char *size = text_format("%zu:", parcel->message.len);
     const char *head =

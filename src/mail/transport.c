@@ -1,47 +1,22 @@
-/* The table of transports, cutting batches, and the transports that run a program. */
+/* The table of transports, and the transports that run a program. */
 
 #include "mail/transport.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <signal.h>
 #include <sysexits.h>
 #include <unistd.h>
 
 #include <skalibs/allreadwrite.h>
 #include <skalibs/djbunix.h>
 
-#include "base/address.h"
 #include "base/file.h"
+#include "base/limit.h"
 #include "base/process.h"
 #include "base/text.h"
-#include "mail/verp.h"
 
 enum { PATIENCE_SECONDS = 20 * 60 };
 
 #define QMAIL_QUEUE "/var/qmail/bin/qmail-queue"
-
-struct slice transport_recipient(struct slice address)
-{
-    const char *recipient = text_format("T%.*s", SLICE_ARG(address));
-    return (struct slice){recipient, strlen(recipient) + 1};
-}
-
-bool transport_next_recipient(struct slice *recipients, struct slice *address)
-{
-    if (slice_first(*recipients) != 'T')
-        return false;
-    *address = slice_from(slice_cut(recipients, '\0'), 1);
-    return true;
-}
-
-const char *transport_qmail_sender(const struct parcel *parcel)
-{
-    if (!parcel->verp)
-        return text_string(parcel->sender);
-    return text_format("%.*s-@%.*s-@[]", SLICE_ARG(address_local(parcel->sender)),
-                       SLICE_ARG(address_domain(parcel->sender)));
-}
 
 /* The message goes in a file, not a pipe, so that our death cannot cut it short unnoticed. */
 static pid_t start(struct transport *transport, const char *const *argv, struct slice message,
@@ -73,7 +48,7 @@ static enum sent qmail_send(struct transport *transport, const struct parcel *pa
     pid_t pid =
         start(transport, (const char *[]){transport->argument, NULL}, parcel->message, envelope[0]);
     fd_close(envelope[0]);
-    const char *from = text_format("F%s", transport_qmail_sender(parcel));
+    const char *from = text_format("F%s", parcel_qmail_sender(parcel));
     const struct slice pieces[] = {{from, strlen(from) + 1}, parcel->recipients, {"", 1}};
     /* A program that takes the mail without reading its envelope has still taken it. */
     bool failed = false;
@@ -95,13 +70,11 @@ static enum sent sendmail_send(struct transport *transport, const struct parcel 
     for (size_t i = 0; i < COUNT(options); i++)
         if (parcel->verp || i != 2)
             text_add_item(&argv, options[i]);
-    for (struct slice rest = parcel->recipients, address;
-         transport_next_recipient(&rest, &address);)
+    for (struct slice rest = parcel->recipients, address; parcel_next_recipient(&rest, &address);)
         text_add_item(&argv, address.s);
-    const char *end = NULL;
-    text_add_item(&argv, end);
+
     int status = finish(
-        transport, start(transport, (const char *const *)text_keep(&argv).s, parcel->message, 2));
+        transport, start(transport, text_keep_array(&argv, sizeof(char *)), parcel->message, 2));
     if (!status)
         return SENT;
     return status == EX_DATAERR || status == EX_NOUSER || status == EX_NOHOST ? SENT_NEVER
@@ -170,42 +143,9 @@ const char *transport_check(const struct transport *transport)
     return access(text_format("%s/.", path), W_OK) ? text_format("cannot write in %s", path) : NULL;
 }
 
-static struct slice first_recipients(struct slice recipients, size_t count)
-{
-    struct slice rest = recipients, address;
-    if (count >= recipients.len)
-        return recipients;
-    while (count-- && transport_next_recipient(&rest, &address))
-        ;
-    return slice_between(recipients.s, rest.s);
-}
-
-/* The recipients before the first whose address is longer than the room. */
-static struct slice short_recipients(struct slice recipients, size_t room)
-{
-    struct slice rest = recipients;
-    for (const char *end; (end = slice_find_last(slice_upto(rest, room + 2), '\0'));)
-        rest = slice_between(end + 1, slice_end(rest));
-    return slice_between(recipients.s, rest.s);
-}
-
 enum sent transport_send(struct transport *transport, struct parcel *parcel)
 {
-    struct parcel batch = *parcel;
-    batch.recipients = first_recipients(parcel->recipients, transport->kind->batch);
-    if (batch.verp) {
-        struct slice rest = batch.recipients, first = SLICE("");
-        transport_next_recipient(&rest, &first);
-        if (!batch.all_short)
-            batch.recipients = short_recipients(batch.recipients, verp_room(batch.sender));
-
-        /* A recipient who needs the short form goes alone, since no MTA can make that. */
-        if (slice_end(batch.recipients) <= rest.s) {
-            batch.recipients = first_recipients(parcel->recipients, 1);
-            batch.sender = slice_of(verp_sender(batch.sender, first));
-            batch.verp = false;
-        }
-    }
+    struct parcel batch = parcel_batch(parcel, transport->kind->batch);
     signal(SIGPIPE, SIG_IGN);
     enum sent sent = transport->kind->send(transport, &batch);
     if (sent == SENT)

@@ -3,15 +3,7 @@
 #ifndef LL_MAIL_TRANSPORT_H
 #define LL_MAIL_TRANSPORT_H
 
-#include "base/slice.h"
-
-struct parcel {
-    struct slice message;
-    struct slice sender;
-    bool verp;               /* each recipient gets their own sender; see verp.h */
-    struct slice recipients; /* each as T, the address and a NUL */
-    bool all_short;          /* none is too long for VERP, which saves looking */
-};
+#include "mail/parcel.h"
 
 enum sent { SENT, SENT_NOT_NOW, SENT_NEVER };
 
@@ -30,16 +22,9 @@ const char *transport_check(const struct transport *transport);
 /* Sends to as many recipients as go in one batch, and on success takes them off the parcel. */
 enum sent transport_send(struct transport *transport, struct parcel *parcel);
 
-/* A list of one recipient; and taking an address off a list. */
-struct slice transport_recipient(struct slice address);
-bool transport_next_recipient(struct slice *recipients, struct slice *address);
-
 /* The kinds that have a file of their own. Each sends to all the parcel's recipients. */
 enum sent qmqp_send(struct transport *transport, const struct parcel *parcel);
 enum sent maildir_send(struct transport *transport, const struct parcel *parcel);
-
-/* The sender as qmail and QMQP take it: "-@[]" asks the MTA for VERP. */
-const char *transport_qmail_sender(const struct parcel *parcel);
 
 /* A unique name for a new file in a Maildir. */
 const char *maildir_name(void);

@@ -4,14 +4,12 @@
 #include <signal.h>
 #include <stdio.h>
 #include <termios.h>
-#include <unistd.h>
 
 #include "base/charset.h"
 #include "base/file.h"
 #include "base/token.h"
 #include "base/utf8.h"
 #include "command/mend.h"
-#include "command/secret.h"
 #include "methods/method.h"
 
 /* yescrypt's default is for what people choose. Eighty random bits need only its lowest cost. */
@@ -131,7 +129,7 @@ static void generate(const struct request *request)
     const char *password = token_random();
     store(password, COST_LOWEST);
     method_say_body(
-        method_text(request, "password", "", slice_of(text_format("password %s\n", password))));
+        method_text(request, "password", slice_of(text_format("password %s\n", password))));
 }
 
 static void audit(const struct request *request)

@@ -7,7 +7,6 @@
 
 #include "base/otp.h"
 #include "base/token.h"
-#include "command/secret.h"
 #include "methods/method.h"
 
 enum { MOST_SKIPPED = 5, FEW_LEFT = 10, SHEET = 100 };
@@ -103,7 +102,7 @@ static void generate(const struct request *request)
         text_add_format(&sheet, "  %2d  %s\n%s", i, otp_words(passwords[i]),
                         i && i % 10 == 0 ? "\n" : "");
     store(&chain);
-    method_say_body(method_text(request, "sheet", "", text_keep(&sheet)));
+    method_say_body(method_text(request, "sheet", text_keep(&sheet)));
 }
 
 static void enrol(const struct request *request)

@@ -5,7 +5,6 @@
 #include "base/file.h"
 #include "base/program.h"
 #include "base/record.h"
-#include "command/secret.h"
 #include "list/method.h"
 #include "notice/notice.h"
 
@@ -35,24 +34,22 @@ struct slice method_data(void)
     return file_read_fd(FD_DATA, "the credentials on descriptor 3");
 }
 
-struct offer method_offer(int kind)
+struct offer method_offer(enum secret_kind kind)
 {
     struct offer offer = {SLICE(""), SLICE("")};
     struct slice text = file_map(FD_TEXT, "the text on descriptor 4"), line, secret;
     while (!offer.typed.len && slice_line(&text, &line)) {
         struct slice *slot = slice_skip(&line, "> ") ? &offer.quoted : &offer.typed;
-        if (!slot->len && (int)secret_in_line(line, &secret) == kind)
+        if (!slot->len && secret_in_line(line, &secret) == kind)
             *slot = secret;
     }
     return offer;
 }
 
-struct slice method_text(const struct request *request, const char *name, const char *detail,
-                         struct slice content)
+struct slice method_text(const struct request *request, const char *name, struct slice content)
 {
     const char *subject;
-    struct notice notice = {
-        .text = name, .to = {request->address, ""}, .detail = detail, .content = content};
+    struct notice notice = {.text = name, .to = {request->address, ""}, .content = content};
     return notice_render(list_open(request->dir), &notice, &subject);
 }
 

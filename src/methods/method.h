@@ -4,6 +4,7 @@
 #define LL_METHODS_METHOD_H
 
 #include "base/output.h"
+#include "command/secret.h"
 #include "list/list.h"
 
 struct request {
@@ -35,11 +36,10 @@ struct offer {
     struct slice typed, quoted; /* the first secret of each origin; empty if there is none */
 };
 
-/* What the message's text offers on lines of this kind, an enum secret_kind. */
-struct offer method_offer(int kind);
+/* What the message's text offers on lines of this kind. */
+struct offer method_offer(enum secret_kind kind);
 
 /* One of the list's texts, filled in and laid out, to show to the subscriber. */
-struct slice method_text(const struct request *request, const char *name, const char *detail,
-                         struct slice content);
+struct slice method_text(const struct request *request, const char *name, struct slice content);
 
 #endif

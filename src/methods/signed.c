@@ -137,10 +137,7 @@ struct slice signed_message(const struct message *message, const struct signed_t
         compose_text(&mail, "text/plain", compose_line_ends(decode_block(text), "\n"));
         return compose_line_ends(text_keep(&mail), "\n");
     }
-    struct slice header = entity->header;
-    for (struct field field; header_next(&header, &field);)
-        if (slice_starts(field.name, "Content-"))
-            text_add_line(&mail, slice_trim(field.raw));
+    header_copy_only(&mail, entity->header, "Content-");
     text_add_char(&mail, '\n');
     text_add(&mail, entity->body);
     return compose_line_ends(text_keep(&mail), "\n");

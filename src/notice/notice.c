@@ -118,7 +118,7 @@ static void add_mailto(stralloc *mail, const char *field, const char *address)
 
 void notice_add_list_fields(stralloc *mail, const struct list *list)
 {
-    const char *id = text_replace(slice_of(list_address(list, "")), SLICE("@"), SLICE(".")).s;
+    const char *id = list_id(list);
     if (*config_get(list, "list.name"))
         compose_mailbox_field(mail, "List-Id", (struct person){id, config_get(list, "list.name")});
     else

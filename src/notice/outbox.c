@@ -5,10 +5,20 @@
 #include "base/pool.h"
 #include "mail/verp.h"
 
+static const char *path_for(const struct transaction *txn)
+{
+    return text_format("state/outbox/%s", txn->id);
+}
+
+bool outbox_is_used(const struct transaction *txn)
+{
+    return transaction_find_stream(txn, path_for(txn));
+}
+
 static struct output *begin(struct transaction *txn, enum parcel_kind kind, const char *sender,
                             struct slice message)
 {
-    struct output *parcel = transaction_stream(txn, text_format("state/outbox/%s", txn->id));
+    struct output *parcel = transaction_stream(txn, path_for(txn));
     output_add_netstring(parcel, slice_of(text_format("%c%s", kind, sender)));
     output_add_netstring(parcel, message);
     return parcel;

@@ -34,6 +34,9 @@ struct audience {
 struct audience outbox_broadcast(struct transaction *txn, struct slice message, int64_t number,
                                  unsigned wanted, unsigned unwanted);
 
+/* Whether this transaction has added anything. */
+bool outbox_is_used(const struct transaction *txn);
+
 struct transport outbox_transport(const struct list *list);
 
 /* Sends all that waits. Returns false, after a warning, if the MTA cannot take mail now. */

@@ -70,7 +70,7 @@ static struct parcel compose_reply(const struct list *list, struct slice record)
                             .sender = slice_of(list_address(&then, "return-0")),
                             .verp = true,
                             .recipients =
-                                transport_recipient(address_ascii(slice_of(reply.to.address)))};
+                                parcel_recipient(address_ascii(slice_of(reply.to.address)))};
     map_free(&then.config);
     return parcel;
 }

@@ -4,7 +4,6 @@
 
 #include "base/charset.h"
 #include "base/file.h"
-#include "base/limit.h"
 #include "base/program.h"
 #include "base/utf8.h"
 #include "list/config.h"
@@ -27,10 +26,9 @@ static struct slice load(const char *path)
     if (map_get(&cache, slice_of(path), &text))
         return text;
     file_read(path, &text);
-    text = text_replace(charset_decode_file(text), SLICE("\r\n"), SLICE("\n"));
+    text = text_unix_lines(charset_decode_file(text));
     if (slice_find(text, SLICE(UTF8_BAD_STRING)))
         die(EXIT_TEMPORARY, "%s: not in the UTF-8 encoding; save it as UTF-8", path);
-    text = text_replace(text, SLICE("\r"), SLICE("\n"));
     map_set(&cache, slice_of(path), text);
     return text;
 }

@@ -29,7 +29,8 @@ static int run_command(struct slice command, struct slice message)
 
 static int hand_over(struct transport transport, struct slice recipients, struct slice message)
 {
-    struct parcel parcel = {message, slice_of(process_variable("SENDER")),
+    struct parcel parcel = {.message = message,
+                            .sender = slice_of(process_variable("SENDER")),
                             .recipients = recipients};
     while (parcel.recipients.len)
         if (transport_send(&transport, &parcel) != SENT) {
@@ -49,7 +50,7 @@ static struct slice with_trace(struct slice message)
 
 static int to_maildir(const struct list *list, struct slice path, struct slice message)
 {
-    struct slice recipient = transport_recipient(slice_of(process_variable("RECIPIENT")));
+    struct slice recipient = parcel_recipient(slice_of(process_variable("RECIPIENT")));
     struct transport maildir =
         transport_choose(text_format("maildir:%.*s", SLICE_ARG(path)), list->dir);
     return hand_over(maildir, recipient, message);
@@ -93,7 +94,7 @@ enum fate dotfile_run(struct list *list, struct slice text, struct slice message
                                              : to_mbox(text_string(line), message);
         } else {
             slice_skip(&line, "&");
-            text_add(&forwards, transport_recipient(line));
+            text_add(&forwards, parcel_recipient(line));
         }
     }
     struct slice recipients = text_keep(&forwards);

@@ -72,18 +72,17 @@ static struct slice with_footer_inside(const struct message *message, struct sli
 /* Anything else is wrapped, unchanged, in a multipart with the footer beside it. */
 static struct message add_footer(const struct message *message, struct slice footer)
 {
-    struct slice appended = with_footer_inside(message, footer), header = message->header;
-    stralloc out = {0}, inner = {0};
+    struct slice appended = with_footer_inside(message, footer);
+    stralloc out = {0}, content = {0};
     if (appended.len)
         return message_parse(appended);
-    for (struct field field; header_next(&header, &field);)
-        if (slice_starts(field.name, "Content-") && !slice_is(field.name, "Content-Length"))
-            text_add_line(&inner, slice_trim(field.raw));
+    header_copy_only(&content, message->header, "Content-");
     header_copy_except(&out, message->header, "Content- MIME-Version");
     compose_field(&out, "MIME-Version", "1.0");
     const char *boundary = compose_multipart(&out, "mixed");
     compose_delimiter(&out, boundary);
-    text_add_line(&out, text_keep(&inner));
+    header_copy_except(&out, text_keep(&content), "Content-Length");
+    text_add_char(&out, '\n');
     text_add(&out, message->root->body);
     compose_delimiter(&out, boundary);
     compose_field(&out, "Content-Disposition", "inline");

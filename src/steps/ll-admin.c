@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/process.h"
-#include "command/command.h"
+#include "command/run.h"
 #include "mail/body.h"
 #include "notice/layout.h"
 #include "notice/report.h"
@@ -32,13 +32,7 @@ static struct slice with_note(struct slice results)
 
 static void administer(struct step *step, struct transaction *txn)
 {
-    struct subscriber admin;
-    if (slice_number(slice_of(process_variable("LL_LEVEL"))) < 1)
-        step_refuse(step, txn, "not-authenticated", "");
-    /* Checked under the lock, so that a demotion that has committed always counts. */
-    if (!subscriber_find(&txn->subscribers, slice_of(process_variable("LL_USER")), &admin) ||
-        !(admin.flags & FLAG_ADMIN))
-        step_refuse(step, txn, "not-admin", txn->who);
+    struct subscriber admin = step_admin(step, txn, 1);
     if (step->message.problem)
         step_refuse(step, txn, step->message.problem, "");
 
@@ -49,7 +43,7 @@ static void administer(struct step *step, struct transaction *txn)
     if (objection)
         step_refuse(step, txn, objection, "");
 
-    struct slice results = command_run_script(txn, admin.address.s, &script);
+    struct slice results = run_script(txn, admin.address.s, &script);
     report_store(txn, step_id(step), &admin, &step->message, with_note(results));
     step_record(step, txn, "ran");
 }

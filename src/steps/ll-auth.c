@@ -104,7 +104,7 @@ int main(int argc, char **argv)
                                      .content = show_request(step.list, clean)});
     if (proof.spent)
         pass_issue(&step, txn, clean);
-    bool has_mail = txn->streams;
+    bool has_mail = outbox_is_used(txn);
     transaction_commit(txn);
     if (has_mail)
         outbox_flush(step.list);

@@ -20,7 +20,7 @@ static const struct program program = {
 static bool is_own(const struct step *step, struct slice sender)
 {
     struct slice own = slice_of(list_address(step->list, "")), header = step->message.header;
-    const char *id = text_format("<%s>", text_replace(own, SLICE("@"), SLICE(".")).s);
+    const char *id = text_format("<%s>", list_id(step->list));
     for (struct field field; header_next(&header, &field);)
         if ((slice_is(field.name, "X-Loop") && address_equal(field.value, own)) ||
             (slice_is(field.name, "List-Id") && slice_search(field.value, id)))

@@ -1,8 +1,5 @@
 /* ll-moderate: take an administrator's decision on a held post or request. It runs no commands. */
 
-#include <stdlib.h>
-
-#include "base/process.h"
 #include "base/record.h"
 #include "base/utf8.h"
 #include "list/method.h"
@@ -53,15 +50,10 @@ int main(int argc, char **argv)
 {
     struct step step = step_begin(program, argc, argv);
     struct transaction *txn = step_transaction(&step);
-    struct subscriber admin;
     struct held held;
     if (step_has(&step, "answered"))
         step_finish(&step, txn, 0);
-    if (slice_number(slice_of(process_variable("LL_LEVEL"))) < LEVEL_COOKIE)
-        step_refuse(&step, txn, "not-authenticated", "");
-    if (!subscriber_find(&txn->subscribers, slice_of(process_variable("LL_USER")), &admin) ||
-        !(admin.flags & FLAG_ADMIN))
-        step_refuse(&step, txn, "not-admin", txn->who);
+    struct subscriber admin = step_admin(&step, txn, LEVEL_COOKIE);
     if (!hold_find(&step, HELD_MODERATION, &held))
         step_refuse(&step, txn, "already-decided", "");
 

@@ -10,7 +10,6 @@
 #include "base/process.h"
 #include "base/token.h"
 #include "base/utf8.h"
-#include "list/config.h"
 #include "list/state.h"
 #include "notice/outbox.h"
 #include "notice/report.h"
@@ -140,6 +139,19 @@ void step_refuse(struct step *step, struct transaction *txn, const char *reason,
     /* Not even this may defer: in the end the MTA would bounce the message, password and all. */
     outbox_flush(step->list);
     exit(EXIT_STOP);
+}
+
+struct subscriber step_admin(struct step *step, struct transaction *txn, int level)
+{
+    struct subscriber admin;
+    if (slice_number(slice_of(process_variable("LL_LEVEL"))) < level)
+        step_refuse(step, txn, "not-authenticated", "");
+
+    /* Checked under the lock, so that a demotion that has committed always counts. */
+    if (!subscriber_find(&txn->subscribers, slice_of(process_variable("LL_USER")), &admin) ||
+        !(admin.flags & FLAG_ADMIN))
+        step_refuse(step, txn, "not-admin", txn->who);
+    return admin;
 }
 
 void step_finish(struct step *step, struct transaction *txn, int code)

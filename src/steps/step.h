@@ -49,6 +49,9 @@ void step_finish_if_done(struct step *step, struct transaction *txn);
 _Noreturn void step_refuse(struct step *step, struct transaction *txn, const char *reason,
                            const char *detail);
 
+/* The administrator whom ll-auth has found, at this level or above; or refuses the message. */
+struct subscriber step_admin(struct step *step, struct transaction *txn, int level);
+
 /* Commits and sends what waits. If the MTA is down, defers, so that the next delivery sends it. */
 _Noreturn void step_finish(struct step *step, struct transaction *txn, int code);
 

@@ -1,6 +1,5 @@
 /* ll-incoming: run a list's dot-files for an MTA that is not qmail. */
 
-#include <stdlib.h>
 #include <sysexits.h>
 #include <unistd.h>
 
@@ -38,10 +37,7 @@ static struct slice unquoted(const char *address)
 static void export_envelope(struct slice sender, struct slice recipient, const char *extension,
                             const char *matched)
 {
-    char date[32];
-    time_t now = time(NULL);
-    struct tm parts;
-    strftime(date, sizeof date, "%a %b %e %H:%M:%S %Y", gmtime_r(&now, &parts));
+    const char *date = text_time("%a %b %e %H:%M:%S %Y", time(NULL));
     environment_restore(SLICE("")); /* nothing that a step believes may come from outside */
     process_export("SENDER", sender.s);
     process_export("RECIPIENT", recipient.s);

@@ -113,7 +113,7 @@ static _Noreturn void tend(const char *dir)
     expire_spent(txn);
     digest_send_due(txn);
     probe_tend(txn);
-    bool has_mail = txn->streams;
+    bool has_mail = outbox_is_used(txn);
     transaction_commit(txn);
     exit(sent && (!has_mail || outbox_flush(list)) ? 0 : EXIT_TEMPORARY);
 }

@@ -9,7 +9,6 @@
 
 #include "base/file.h"
 #include "base/token.h"
-#include "list/journal.h"
 #include "list/transaction.h"
 #include "list/workflow.h"
 

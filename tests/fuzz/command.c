@@ -11,7 +11,7 @@ static void check_script(struct script script)
 {
     for (size_t i = 0; i < script.count; i++) {
         const struct item *item = &script.items[i];
-        assert(is_one_line(slice_of(command_describe(item))));
+        assert(is_one_line(slice_of(session_describe(item))));
         assert(item->kind != ITEM_COMMAND || item->command->run);
         assert(item->kind != ITEM_ASSIGNMENT || item->block);
         assert(item->kind != ITEM_FAULT || item->problem);

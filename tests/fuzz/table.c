@@ -11,7 +11,7 @@ static struct table open_in_memory(enum table_kind kind, struct slice text)
     struct table table = table_of(NULL, kind);
     table.source.text = text;
     table.open = true;
-    index_build(&table.index, NULL, &table.source);
+    index_draft(&table.index, NULL, &table.source);
     return table;
 }
 

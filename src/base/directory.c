@@ -1,0 +1,70 @@
+/* Directories and paths. */
+
+#include "base/file.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+
+#include <skalibs/djbunix.h>
+
+#include "base/pool.h"
+#include "base/text.h"
+
+void file_sync_directory(const char *path)
+{
+    int fd = file_open(path, O_RDONLY | O_DIRECTORY);
+    file_sync(fd, path);
+    fd_close(fd);
+}
+
+void file_make_directory(const char *path)
+{
+    if (file_exists(path))
+        return;
+    file_make_directory(file_parent(path));
+    if (mkdir(path, 0700) && errno != EEXIST)
+        die_system("cannot create %s", path);
+    file_sync_directory(file_parent(path));
+}
+
+const char *file_parent(const char *path)
+{
+    stralloc parent = {0};
+    if (!sadirname(&parent, path, strlen(path)))
+        die_system("cannot allocate memory");
+    return text_keep(&parent).s;
+}
+
+const char *file_base(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+const char *file_absolute(const char *path)
+{
+    char *absolute = realpath(path, NULL);
+    if (!absolute)
+        die_system("cannot find %s", path);
+    return pool_adopt(absolute);
+}
+
+static int is_visible(const struct dirent *entry)
+{
+    return entry->d_name[0] != '.';
+}
+
+const char **file_names(const char *directory)
+{
+    struct dirent **entries = NULL;
+    int count = scandir(directory, &entries, is_visible, alphasort);
+    if (count < 0 && errno != ENOENT && errno != ENOTDIR)
+        die_system("cannot read %s", directory);
+    const char **names = pool_alloc((size_t)(count + 2) * sizeof *names);
+    for (int i = 0; i < count; i++)
+        names[i] = ((struct dirent *)pool_adopt(entries[i]))->d_name;
+    free(entries);
+    return names;
+}

@@ -1,0 +1,70 @@
+/* The commands that change who is on the list: their arguments, and their results. */
+
+#include "command/session.h"
+#include "list/parameter.h"
+
+/* Why a name is probably more than a name, as a phrase; or NULL. */
+static const char *flaw_in_name(struct slice name)
+{
+    for (name = mend_punctuation(name); name.len;) {
+        struct slice word = slice_word(&name);
+        for (enum operation operation = SUBSCRIBE; operation <= SUBCHANGE; operation++)
+            if (slice_equal(word, slice_of(member_operation_name(operation))))
+                return "lines-joined";
+        if (slice_first(word) == '-' && word.len > 4 &&
+            slice_all(slice_from(word, slice_span(word, "-")), LOWER))
+            return "option-in-name";
+    }
+    return NULL;
+}
+
+/* Options come before the address; after it they are understood too, as on the shell. */
+static struct outcome parse_member(const struct item *item, struct options *options,
+                                   struct person *person)
+{
+    enum operation operation = item->command->operation;
+    for (struct slice text = item->arguments;;) {
+        const char *space = slice_find_last(text, ' ');
+        struct slice rest = text, option = slice_word(&rest);
+        bool leads = slice_first(option) == '-' && !slice_find_char(option, '@');
+        if (!leads && space) {
+            option = slice_between(space + 1, slice_end(text));
+            rest = slice_trim(slice_between(text.s, space));
+        }
+        if (!leads && (!slice_starts(option, "--") || slice_find_char(option, '@'))) {
+            const char *problem = address_parse(text, person);
+            if (!problem && slice_first(text) != '"')
+                problem = flaw_in_name(slice_of(person->name));
+            return (struct outcome){problem ? STATUS_ERROR : STATUS_DONE, problem, ""};
+        }
+        struct slice name = option;
+        if (!slice_skip(&name, "--") || !member_option(operation, name, options))
+            return (struct outcome){STATUS_ERROR, "no-such-option", session_shorten(option)};
+        text = rest;
+    }
+}
+
+bool command_would_change(const struct item *item)
+{
+    struct options options = {0};
+    struct person person;
+    if (item->kind == ITEM_ASSIGNMENT)
+        return parameter_find(item->name);
+    return item->kind == ITEM_COMMAND && item->command->takes == TAKES_ADDRESS &&
+           parse_member(item, &options, &person).status == STATUS_DONE;
+}
+
+void command_change(struct session *session, const struct item *item)
+{
+    const struct command *command = item->command;
+    struct options options = {0};
+    struct person person;
+    struct outcome outcome = parse_member(item, &options, &person);
+    const char *what = session_describe(item);
+    if (outcome.status == STATUS_DONE)
+        outcome = member_apply(&session->actor, command->operation, options, person);
+    if (outcome.status == STATUS_DONE)
+        what = text_format("%s %s%s", command->name, person.address,
+                           member_describe(command->operation, options));
+    session_report(session, what, outcome);
+}

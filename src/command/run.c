@@ -1,0 +1,61 @@
+/* Running a message's worth of commands. */
+
+#include "command/run.h"
+
+#include "base/pool.h"
+#include "command/block.h"
+#include "command/session.h"
+#include "notice/layout.h"
+#include "notice/texts.h"
+
+static void add_remark(struct session *session, const char *key, const char *detail)
+{
+    text_add_string(&session->results, session->results.len ? "\n" : "");
+    layout_comment(&session->results, slice_of(phrase(session->actor.txn->list, key, detail)));
+}
+
+static void sum_up_strays(struct session *session, const struct script *script)
+{
+    stralloc detail = {0};
+    text_add_format(&detail, "%zu", script->strays);
+    for (size_t i = 0; i < STRAYS_SHOWN && script->stray_words[i].len; i++)
+        text_add_format(&detail, "%s%.*s ...", i ? ", " : " (", SLICE_ARG(script->stray_words[i]));
+    text_add_string(&detail, script->stray_words[0].len ? ")" : "");
+    add_remark(session, "strays", text_keep(&detail).s);
+}
+
+static void run_items(struct session *session, const struct item *item, const struct item *end)
+{
+    for (size_t mark = pool_mark(); item < end; pool_release(mark)) {
+        if (item->kind == ITEM_ASSIGNMENT) {
+            item += command_assign(session, item, end);
+            continue;
+        }
+        if (item->kind == ITEM_FAULT)
+            session_report(session, session_describe(item),
+                           (struct outcome){STATUS_ERROR, item->problem, item->detail});
+        else
+            item->command->run(session, item);
+        item++;
+    }
+}
+
+struct slice run_script(struct transaction *txn, const char *admin, const struct script *script)
+{
+    struct session session = {.actor = {.txn = txn, .by_mail = true}, .admin = admin};
+    if (script->dryrun)
+        session_report(&session, "dryrun", (struct outcome){STATUS_DONE, "dryrun", ""});
+    if (script->too_long)
+        session_report(&session, "...", (struct outcome){STATUS_REFUSED, "too-many-commands", ""});
+    else
+        run_items(&session, script->items, script->items + script->count);
+    if (!script->count)
+        add_remark(&session, "no-commands", "");
+    if (script->strays)
+        sum_up_strays(&session, script);
+    if (script->dryrun)
+        transaction_reset(txn);
+    block_keep(txn, &session.blocks);
+    map_free(&session.blocks);
+    return text_keep(&session.results);
+}
