@@ -7,71 +7,8 @@
 #include "list/config.h"
 #include "list/method.h"
 #include "list/state.h"
+#include "notice/digest.h"
 #include "notice/notice.h"
-
-#define FOR(operation) (1U << (operation))
-#define JOINING_OR_CHANGING (FOR(SUBSCRIBE) | FOR(SUBCHANGE))
-
-static const struct option {
-    const char *name;
-    unsigned operations;
-    struct options effect;
-} option_table[] = {
-    {"nomail", JOINING_OR_CHANGING, {.set = FLAG_NOMAIL}},
-    {"mail", FOR(SUBCHANGE), {.clear = FLAG_NOMAIL | FLAG_BOUNCING}},
-    {"digest", JOINING_OR_CHANGING, {.set = FLAG_DIGEST}},
-    {"nodigest", FOR(SUBCHANGE), {.clear = FLAG_DIGEST}},
-    {"moderated", JOINING_OR_CHANGING, {.set = FLAG_MODERATED}},
-    {"nomoderated", FOR(SUBCHANGE), {.clear = FLAG_MODERATED}},
-    {"admin", JOINING_OR_CHANGING, {.set = FLAG_ADMIN}}, /* known to subscribe only to be refused */
-    {"noadmin", FOR(SUBCHANGE), {.clear = FLAG_ADMIN}},
-    {"nowelcome", FOR(SUBSCRIBE), {.quiet = true}},
-    {"nogoodbye", FOR(UNSUBSCRIBE), {.quiet = true}},
-};
-
-const char *member_operation_name(enum operation operation)
-{
-    static const char *const names[] = {"subscribe", "unsubscribe", "subchange"};
-    return names[operation];
-}
-
-const char *member_option_names(enum operation operation)
-{
-    stralloc names = {0};
-    for (size_t i = 0; i < COUNT(option_table); i++)
-        if (option_table[i].operations & FOR(operation))
-            text_add_format(&names, "%s%s", names.len ? " " : "", option_table[i].name);
-    return text_keep(&names).s;
-}
-
-bool member_option(enum operation operation, struct slice name, struct options *options)
-{
-    for (size_t i = 0; i < COUNT(option_table); i++) {
-        const struct options *effect = &option_table[i].effect;
-        if (!(option_table[i].operations & FOR(operation)) || !slice_is(name, option_table[i].name))
-            continue;
-        options->set = (options->set & ~effect->clear) | effect->set;
-        options->clear = (options->clear & ~effect->set) | effect->clear;
-        options->quiet |= effect->quiet;
-        return true;
-    }
-    return false;
-}
-
-const char *member_describe(enum operation operation, struct options options)
-{
-    stralloc words = {0};
-    for (size_t i = 0; i < COUNT(option_table); i++) {
-        const struct options *effect = &option_table[i].effect;
-        if (option_table[i].operations & FOR(operation) &&
-            (effect->set & options.set ||
-             (effect->clear && (effect->clear & options.clear) == effect->clear) ||
-             (effect->quiet && options.quiet)))
-            text_add_format(&words, "%s%s", words.len ? ", " : " (", option_table[i].name);
-    }
-    text_add_string(&words, words.len ? ")" : "");
-    return text_keep(&words).s;
-}
 
 static struct outcome refused(const char *why)
 {
@@ -157,9 +94,10 @@ static struct outcome unsubscribe(struct transaction *txn, struct options option
     return (struct outcome){STATUS_DONE, NULL, NULL};
 }
 
-static struct outcome subchange(struct transaction *txn, struct options options, const char *name,
+static struct outcome subchange(struct actor *actor, struct options options, const char *name,
                                 const struct subscriber *was)
 {
+    struct transaction *txn = actor->txn;
     struct subscriber now = {was->address, *name ? slice_of(name) : was->name,
                              (was->flags | options.set) & ~options.clear};
     if (!options.set && !options.clear && !*name)
@@ -168,6 +106,8 @@ static struct outcome subchange(struct transaction *txn, struct options options,
         forget_bounces(txn, was->address);
     if (now.flags == was->flags && slice_equal(now.name, was->name))
         return (struct outcome){STATUS_UNCHANGED, "already-so", ""};
+    if ((was->flags & FLAGS_OF_DELIVERY) == FLAG_DIGEST && !(now.flags & FLAG_DIGEST))
+        map_set(&actor->undigested, slice_of(address_canonical(now.address)), SLICE(""));
     subscriber_store(&txn->subscribers, &now);
     log_change(txn, SUBCHANGE, &now, was);
     return (struct outcome){STATUS_DONE, NULL, NULL};
@@ -205,5 +145,20 @@ struct outcome member_apply(struct actor *actor, enum operation operation, struc
     if (demotes && actor->by_mail && !may_lose_admin(actor))
         return refused("last-admin");
     return operation == UNSUBSCRIBE ? unsubscribe(txn, options, &was)
-                                    : subchange(txn, options, person.name, &was);
+                                    : subchange(actor, options, person.name, &was);
+}
+
+void member_finish(struct actor *actor)
+{
+    stralloc readers = {0};
+    struct subscriber one;
+    for (size_t i = 0; i < actor->undigested.count; i++)
+        if (subscriber_find(&actor->txn->subscribers, map_key(&actor->undigested, i), &one) &&
+            !(one.flags & FLAGS_OF_DELIVERY))
+            text_add_item(&readers, one.address);
+    if (readers.len)
+        digest_send_early(actor->txn, (const struct slice *)readers.s,
+                          readers.len / sizeof(struct slice));
+    stralloc_free(&readers);
+    map_free(&actor->undigested);
 }

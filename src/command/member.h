@@ -26,4 +26,7 @@ const char *member_describe(enum operation operation, struct options options);
 struct outcome member_apply(struct actor *actor, enum operation operation, struct options options,
                             struct person person);
 
+/* Comes after the last subchange: whoever has gone over to single posts gets a last digest. */
+void member_finish(struct actor *actor);
+
 #endif

@@ -10,6 +10,7 @@ struct actor {
     struct transaction *txn;
     bool by_mail;
     struct slice mechanism; /* auth.mechanism, once it has been needed */
+    struct map undigested;  /* the keys of those who have stopped their digests */
     bool admins_counted;
     size_t admins;
 };

@@ -53,6 +53,7 @@ struct slice run_script(struct transaction *txn, const char *admin, const struct
         add_remark(&session, "no-commands", "");
     if (script->strays)
         sum_up_strays(&session, script);
+    member_finish(&session.actor);
     if (script->dryrun)
         transaction_reset(txn);
     block_keep(txn, &session.blocks);

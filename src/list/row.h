@@ -16,6 +16,9 @@ enum flag {
     FLAG_BOUNCING = 16
 };
 
+/* With none of these a subscriber gets each post. */
+enum { FLAGS_OF_DELIVERY = FLAG_NOMAIL | FLAG_DIGEST | FLAG_BOUNCING };
+
 struct subscriber {
     struct slice address, name;
     unsigned flags;

@@ -38,29 +38,59 @@ static void add_to_contents(stralloc *contents, size_t n, struct slice post)
             SLICE_ARG(utf8_fit(slice_of(*author.name ? author.name : author.address), 100)))));
 }
 
-static void send_digest(struct transaction *txn, const char **names, size_t count)
+struct digest {
+    const char **names; /* of its posts */
+    size_t count;
+    bool is_full;
+};
+
+/* Takes as many of the posts as go in one digest. */
+static struct digest take_digest(const struct list *list, const char ***names)
 {
-    const struct list *list = txn->list;
+    struct digest digest = {.names = *names};
+    int64_t room = config_number(list, "digests.maxsize");
+    for (struct stat st; **names && !digest.is_full; ++*names) {
+        room -= file_stat(list_path(list, "%s", post_path(**names)), &st) ? st.st_size : 0;
+        digest.is_full = ++digest.count == MOST_POSTS || room <= 0;
+    }
+    return digest;
+}
+
+static long long number_of(const char *name)
+{
+    int64_t number = slice_number(slice_of(name));
+    return number < 0 ? 0 : number;
+}
+
+static long long last_number(struct digest digest)
+{
+    return number_of(digest.names[digest.count - 1]);
+}
+
+static const char *range_of(struct digest digest)
+{
+    return digest.count > 1
+               ? text_format("%lld-%lld", number_of(*digest.names), last_number(digest))
+               : text_format("%lld", last_number(digest));
+}
+
+static struct slice compose_digest(const struct list *list, struct digest digest)
+{
     stralloc mail = {0}, contents = {0}, posts = {0};
     const char *subject, *inner = compose_multipart(&posts, "digest");
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < digest.count; i++) {
         struct slice post;
-        transaction_read(txn, post_path(names[i]), &post);
+        file_read(list_path(list, "%s", post_path(digest.names[i])), &post);
         add_to_contents(&contents, i + 1, post);
         compose_delimiter(&posts, inner);
         compose_enclosure(&posts, post);
-        transaction_remove(txn, post_path(names[i]));
     }
     compose_close(&posts, inner);
 
-    int64_t first = slice_number(slice_of(names[0])),
-            last = slice_number(slice_of(names[count - 1]));
-    const char *range = count > 1 ? text_format("%lld-%lld", (long long)first, (long long)last)
-                                  : text_format("%lld", (long long)last);
     struct notice notice = {.text = "digest",
                             .to = {list_address(list, ""), ""},
                             .from = "",
-                            .detail = range,
+                            .detail = range_of(digest),
                             .content = text_keep(&contents)};
     struct slice introduction = notice_render(list, &notice, &subject);
     notice_add_list_fields(&mail, list);
@@ -72,10 +102,7 @@ static void send_digest(struct transaction *txn, const char **names, size_t coun
     compose_delimiter(&mail, outer);
     text_add(&mail, text_keep(&posts));
     compose_close(&mail, outer);
-    size_t reached = outbox_broadcast(txn, text_keep(&mail), last < 0 ? 0 : last, FLAG_DIGEST,
-                                      FLAG_NOMAIL | FLAG_BOUNCING)
-                         .reached;
-    transaction_log(txn, text_format("digest %s to %zu", range, reached), "");
+    return text_keep(&mail);
 }
 
 void digest_send_due(struct transaction *txn)
@@ -83,18 +110,26 @@ void digest_send_due(struct transaction *txn)
     const struct list *list = txn->list;
     const char **names = file_names(list_path(list, "state/digest"));
     for (size_t mark = pool_mark(); *names; pool_release(mark)) {
-        int64_t room = config_number(list, "digests.maxsize");
-        size_t count = 0;
-        struct stat st;
-        do
-            room -=
-                file_stat(list_path(list, "%s", post_path(names[count++])), &st) ? st.st_size : 0;
-        while (room > 0 && names[count] && count < MOST_POSTS);
-        bool is_full = room <= 0 || count == MOST_POSTS;
-        if (!is_full && file_age(list_path(list, "%s", post_path(*names))) <
-                            config_number(list, "digests.maxperiod") * DAY)
+        time_t age = file_age(list_path(list, "%s", post_path(*names)));
+        struct digest digest = take_digest(list, &names);
+        if (!digest.is_full && age < config_number(list, "digests.maxperiod") * DAY)
             return;
-        send_digest(txn, names, count);
-        names += count;
+        struct audience audience =
+            outbox_broadcast(txn, compose_digest(list, digest), last_number(digest), FLAG_DIGEST);
+        for (size_t i = 0; i < digest.count; i++)
+            transaction_remove(txn, post_path(digest.names[i]));
+        transaction_log(txn, text_format("digest %s to %zu", range_of(digest), audience.reached),
+                        "");
+    }
+}
+
+void digest_send_early(struct transaction *txn, const struct slice *readers, size_t count)
+{
+    const char **names = file_names(list_path(txn->list, "state/digest"));
+    for (size_t mark = pool_mark(); *names; pool_release(mark)) {
+        struct digest digest = take_digest(txn->list, &names);
+        outbox_add(txn, compose_digest(txn->list, digest), text_format("%lld", last_number(digest)),
+                   readers, count);
+        transaction_log(txn, text_format("digest %s early to %zu", range_of(digest), count), "");
     }
 }

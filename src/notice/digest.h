@@ -10,4 +10,7 @@ void digest_add(struct transaction *txn, int64_t number, struct slice post);
 /* Queues the digests that digests.maxsize and digests.maxperiod call for. */
 void digest_send_due(struct transaction *txn);
 
+/* Queues all that is waiting for these addresses, who will miss the next digest. It stays, too. */
+void digest_send_early(struct transaction *txn, const struct slice *readers, size_t count);
+
 #endif

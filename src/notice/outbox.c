@@ -45,7 +45,7 @@ void outbox_add(struct transaction *txn, struct slice message, const char *tag,
 }
 
 struct audience outbox_broadcast(struct transaction *txn, struct slice message, int64_t number,
-                                 unsigned wanted, unsigned unwanted)
+                                 unsigned flags)
 {
     const char *tag = text_format("%lld", (long long)number),
                *sender = return_address(txn->list, tag);
@@ -57,9 +57,8 @@ struct audience outbox_broadcast(struct transaction *txn, struct slice message, 
     stralloc loners = {0};
     size_t room = verp_room(slice_of(sender)), mark = pool_mark();
     for (struct subscriber one; subscriber_next(&cursor, &one); pool_release(mark)) {
-        audience.digest_readers +=
-            (one.flags & (FLAG_DIGEST | FLAG_NOMAIL | FLAG_BOUNCING)) == FLAG_DIGEST;
-        if ((one.flags & (wanted | unwanted)) != wanted)
+        audience.digest_readers += (one.flags & FLAGS_OF_DELIVERY) == FLAG_DIGEST;
+        if ((one.flags & FLAGS_OF_DELIVERY) != flags)
             continue;
         audience.reached++;
         struct slice address =

@@ -26,13 +26,14 @@ enum parcel_kind {
 void outbox_add(struct transaction *txn, struct slice message, const char *tag,
                 const struct slice *recipients, size_t count);
 
-/* Adds the message for the subscribers who have the wanted flags and none of the unwanted ones. */
 struct audience {
     size_t reached;
-    size_t digest_readers; /* who get mail, whether or not they were reached */
+    size_t digest_readers; /* whether or not they were reached */
 };
+
+/* Adds the message for all who get single posts; or, with FLAG_DIGEST, for all who get digests. */
 struct audience outbox_broadcast(struct transaction *txn, struct slice message, int64_t number,
-                                 unsigned wanted, unsigned unwanted);
+                                 unsigned flags);
 
 /* Whether this transaction has added anything. */
 bool outbox_is_used(const struct transaction *txn);

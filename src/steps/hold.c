@@ -34,17 +34,18 @@ static bool has_room(const struct list *list, const char *kind, size_t bytes)
     return count < MOST_HELD && bytes <= MOST_HELD_BYTES;
 }
 
-/* Returns the token, or NULL if there is no room. */
+/* Returns the token, or NULL if there is no room. The record starts with the given fields. */
 static const char *hold_message(struct step *step, struct transaction *txn, const char *kind,
-                                const char *const *command, struct slice message, bool needs_ok)
+                                const char *const *command, struct slice message,
+                                const char *fields)
 {
     if (!has_room(step->list, kind, message.len))
         return NULL;
     const char *token = token_random(), *directory = getcwd(NULL, 0);
     stralloc record = {0};
     process_export("LL_ID", step_id(step));
+    text_add_string(&record, fields);
     record_add(&record, "author", step->author.address);
-    record_add(&record, "needs-ok", needs_ok ? "yes" : NULL);
     record_add(&record, "directory",
                directory && !file_same(directory, step->list->dir) ? directory : NULL);
     free((void *)directory);
@@ -79,8 +80,8 @@ void hold_and_ask(struct step *step, struct transaction *txn, const char *kind, 
             die(EXIT_TEMPORARY, "too many requests to join or leave this hour; try again later");
         quota_use(txn, &all_requests, SLICE(""));
     }
-    const char *token =
-        hold_message(step, txn, kind, (const char *const *)argv, message, question.as_comments);
+    const char *token = hold_message(step, txn, kind, (const char *const *)argv, message,
+                                     question.as_comments ? "needs-ok yes\n" : "");
     if (!token)
         step_refuse(step, txn, "hold-full", "");
     question.from = text_format("confirm-%s", token);
@@ -93,14 +94,20 @@ void hold_and_ask(struct step *step, struct transaction *txn, const char *kind, 
     step_finish(step, txn, EXIT_STOP);
 }
 
+const char *hold_words(const struct list *list, const char *what)
+{
+    return phrase(list, what && !strcmp(what, "join") ? "held-join" : "held-post", "");
+}
+
 void hold_for_moderators(struct step *step, struct transaction *txn, const char *const *command,
-                         struct notice notice)
+                         const char *what)
 {
     if (step_has(step, "held"))
         step_finish(step, txn, EXIT_STOP);
-    const char *token = hold_message(step, txn, HELD_MODERATION, command, step->message.raw, false);
+    const char *token = hold_message(step, txn, HELD_MODERATION, command, step->message.raw,
+                                     text_format("what %s\n", what));
+    struct notice notice = {.text = text_format("moderate-%s", what), .as_comments = true};
     notice.from = token ? text_format("moderate-%s", token) : NULL;
-    notice.as_comments = true;
     notice.detail =
         phrase(step->list,
                config_number(step->list, "moderate.minlevel") > LEVEL_COOKIE ? "moderate-with-proof"
@@ -113,7 +120,7 @@ void hold_for_moderators(struct step *step, struct transaction *txn, const char 
         transaction_reset(txn);
         step_refuse(step, txn, token ? "no-moderator" : "hold-full", "");
     }
-    step_tell(step, txn, (struct notice){.text = "held"});
+    step_tell(step, txn, (struct notice){.text = "held", .subject = hold_words(step->list, what)});
     transaction_log(txn, text_format("held at %s for the moderators", step->name), "");
     step_record(step, txn, "held");
     step_finish(step, txn, EXIT_STOP);

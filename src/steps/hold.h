@@ -18,10 +18,12 @@
 _Noreturn void hold_and_ask(struct step *step, struct transaction *txn, const char *kind,
                             char **argv, struct slice message, struct notice question);
 
-/* Holds the message for the command and sends the notice to the administrators. Ends the dot-file.
- */
+/* Holds a "post" or a "join" for the command, and asks the administrators. Ends the dot-file. */
 _Noreturn void hold_for_moderators(struct step *step, struct transaction *txn,
-                                   const char *const *command, struct notice notice);
+                                   const char *const *command, const char *what);
+
+/* Such a message in words, for its author: "message to list@example.com". */
+const char *hold_words(const struct list *list, const char *what);
 
 /* Whether the author has answered the question. */
 bool hold_is_confirmed(const struct step *step);

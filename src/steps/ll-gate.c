@@ -51,7 +51,7 @@ int main(int argc, char **argv)
     if (most && step.message.raw.len > (uint64_t)most)
         step_refuse(&step, txn, "post-too-large", "");
     if (!strcmp(decision, "hold"))
-        hold_for_moderators(&step, txn, step.next, (struct notice){.text = "moderate-post"});
+        hold_for_moderators(&step, txn, step.next, "post");
     transaction_commit(txn);
     step_exec(&step, step.message.raw);
 }

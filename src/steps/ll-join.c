@@ -29,7 +29,6 @@ int main(int argc, char **argv)
         hold_and_ask(&step, txn, HELD_REQUEST, argv, step.message.raw,
                      (struct notice){.text = "confirm-join", .to = {step.author.address, ""}});
     if (!approved && config_is(step.list, "subscribe.policy", "moderated"))
-        hold_for_moderators(&step, txn, (const char *const *)argv,
-                            (struct notice){.text = "moderate-join"});
+        hold_for_moderators(&step, txn, (const char *const *)argv, "join");
     request_grant(&step, txn, SUBSCRIBE);
 }

@@ -38,10 +38,12 @@ static _Noreturn void reject(struct step *step, struct transaction *txn, const s
     transaction_remove(txn, held->path);
     transaction_log(txn, text_format("reject the mail from %s: %s", author, reason), "");
     if (*author && !list_owns(step->list, slice_of(author)))
-        notice_queue(txn, &(struct notice){.text = "rejected",
-                                           .to = {author, ""},
-                                           .in_reply_to = message_id(&message),
-                                           .detail = reason});
+        notice_queue(txn, &(struct notice){
+                              .text = "rejected",
+                              .to = {author, ""},
+                              .in_reply_to = message_id(&message),
+                              .subject = hold_words(step->list, record_get(held->record, "what")),
+                              .detail = reason});
     step_record(step, txn, "answered");
     step_finish(step, txn, 0);
 }

@@ -37,8 +37,7 @@ int main(int argc, char **argv)
         step_finish(&step, txn, 0);
 
     int64_t number = next_number(txn);
-    struct audience audience =
-        outbox_broadcast(txn, post, number, 0, FLAG_NOMAIL | FLAG_DIGEST | FLAG_BOUNCING);
+    struct audience audience = outbox_broadcast(txn, post, number, 0);
     if (audience.digest_readers)
         digest_add(txn, number, post);
     if (config_is(step.list, "archive.enable", "yes"))

@@ -98,6 +98,7 @@ void members_main(enum operation operation, const char *help, int argc, char **a
         roster_read(input, take, &run);
     else
         take_operands(&run, arguments.operands + 1);
+    member_finish(&run.actor);
     transaction_commit(run.actor.txn);
 
     size_t refused = run.tally[STATUS_REFUSED] + run.tally[STATUS_ERROR];

@@ -184,3 +184,15 @@ test_the_janitor_sends_a_reply_that_is_still_owed() {
     same '' "$(said)"
     same 'ada@example.org cy@example.org' "$(recipients)"
 }
+
+test_a_request_to_join_is_not_called_a_post() {
+    new_list
+    ll-conf "$L" subscribe.policy=moderated
+    mail_from zoe@example.net subscribe ''
+    answer zoe@example.net yes
+    has "$(mail_to zoe@example.net)" 'Your request to join list@example.com is being held' '14 days'
+    answer ada@example.org "$PASSWORD" 'reject members only'
+    has "$(mail_to zoe@example.net)" 'rejected your request to join list@example.com.' 'members only'
+    hold_post
+    has "$(mail_to eve@example.net)" 'Your message to list@example.com is being held'
+}

@@ -273,3 +273,21 @@ test_qmqp_spreads_batches_and_fails_over() {
     ll-janitor "$L"
     same "$(cat "$L/subscribers")" "$(grep ^u three.log)"
 }
+
+test_going_over_to_single_posts_loses_none() {
+    new_list
+    printf '%s@example.org\tD\t\n' cy di ed flo gil >>"$L/subscribers"
+    echo one | post bob@example.org && echo two | post bob@example.org
+    admin dryrun 'subchange --nodigest cy@example.org'
+    same ada@example.org "$(recipients)"
+    admin 'subchange --nodigest cy@example.org' 'subchange --nodigest --nomail di@example.org' \
+        'subchange --nodigest ed@example.org' 'subchange --digest ed@example.org' 'subchange --nodigest bob@example.org'
+    same 'ada@example.org cy@example.org' "$(recipients)"
+    has "$(mail_to cy@example.org)" 'digest: 1-2' one two
+    forget_mail && ll-subchange --nodigest "$L" flo@example.org
+    has "$(mail_to flo@example.org)" 'digest: 1-2'
+    forget_mail && ll-conf "$L" digests.maxperiod=0 && ll-janitor "$L"
+    same 'ed@example.org gil@example.org' "$(recipients)"
+    forget_mail && ll-subchange --nodigest "$L" gil@example.org
+    same 0 "$(mail_count)"
+}
