@@ -1,5 +1,6 @@
 /* Fuzzes mending and the command grammar, and sends every value on a trip through a block. */
 
+#include "command/session.h"
 #include "harness.h"
 
 #include "base/charset.h"
