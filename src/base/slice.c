@@ -73,7 +73,12 @@ static size_t span(struct slice slice, const char *set, bool inside)
 
 size_t slice_span(struct slice slice, const char *set)
 {
-    return char_in(slice_first(slice), set) ? span(slice, set, true) : 0;
+    /* Most spans are one word, and over sooner than a table of the set is made. */
+    enum { WORD = 12 };
+    size_t n = 0;
+    while (n < WORD && n < slice.len && char_in(slice.s[n], set))
+        n++;
+    return n < WORD ? n : n + span(slice_from(slice, n), set, true);
 }
 
 size_t slice_span_not(struct slice slice, const char *set)

@@ -72,15 +72,22 @@ static bool starts_history(struct slice line, struct slice rest)
            is_field(take_line(&rest, &marked, &after_gap));
 }
 
+/* Lines that are the writer's own, whatever follows them. Most command lines pass the first test.
+ */
+static bool is_plainly_typed(struct slice line)
+{
+    /* With no colon, only a capital or an address alone could start an attribution. */
+    if (char_in(*line.s, LOWER) && !slice_find_char(line, ':') && slice_find_char(line, ' ') &&
+        slice_is_ascii(line))
+        return true;
+    return (line.len < 20 && slice_span_not(line, ":-") == line.len) || *line.s == '#' ||
+           slice_is_one_of(slice_upto(line, slice_span(line, LETTERS)), "approve reject ok") ||
+           slice_find(line, SLICE(" = "));
+}
+
 bool mend_sees_framing(struct slice line, struct slice following, bool *in_history)
 {
-    /* Most command lines: with no colon, only a capital or an address alone could start one. */
-    if (*line.s >= 'a' && *line.s <= 'z' && !slice_find_char(line, ':') &&
-        slice_find_char(line, ' ') && slice_is_ascii(line))
-        return false;
-    struct slice opening = slice_upto(line, slice_span(line, LETTERS));
-    if (*line.s == '#' || slice_is_one_of(opening, "approve reject ok") ||
-        slice_find(line, SLICE(" = ")) || (line.len < 20 && slice_span_not(line, ":-") == line.len))
+    if (is_plainly_typed(line))
         return false;
     return is_attribution(line, following, in_history) ||
            (*in_history = starts_history(line, following));
