@@ -60,6 +60,19 @@ static const char *hold_message(struct step *step, struct transaction *txn, cons
     return token;
 }
 
+/* Whoever is being pestered with requests in their name hears nothing more, not even a refusal. */
+static void count_request(struct step *step, struct transaction *txn, struct slice address)
+{
+    if (!quota_left(txn, &questions, address)) {
+        transaction_log(
+            txn, text_format("refused at %s: too many unanswered questions", step->name), "");
+        step_finish(step, txn, EXIT_STOP);
+    }
+    if (!quota_left(txn, &all_requests, SLICE("")))
+        die(EXIT_TEMPORARY, "too many requests to join or leave this hour; try again later");
+    quota_use(txn, &all_requests, SLICE(""));
+}
+
 void hold_and_ask(struct step *step, struct transaction *txn, const char *kind, char **argv,
                   struct slice message, struct notice question)
 {
@@ -68,18 +81,11 @@ void hold_and_ask(struct step *step, struct transaction *txn, const char *kind, 
         step_finish(step, txn, EXIT_STOP);
     step_finish_if_done(step, txn);
     bool is_request = !strcmp(kind, HELD_REQUEST);
-    if (!is_request && !quota_left(txn, &cookies, address))
+    if (is_request)
+        count_request(step, txn, address);
+    else if (!quota_left(txn, &cookies, address))
         step_refuse(step, txn, "cookies-unanswered", "");
-    if (is_request && !quota_left(txn, &questions, address)) {
-        transaction_log(
-            txn, text_format("refused at %s: too many unanswered questions", step->name), "");
-        step_finish(step, txn, EXIT_STOP);
-    }
-    if (is_request) {
-        if (!quota_left(txn, &all_requests, SLICE("")))
-            die(EXIT_TEMPORARY, "too many requests to join or leave this hour; try again later");
-        quota_use(txn, &all_requests, SLICE(""));
-    }
+
     const char *token = hold_message(step, txn, kind, (const char *const *)argv, message,
                                      question.as_comments ? "needs-ok yes\n" : "");
     if (!token)
