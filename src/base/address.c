@@ -50,7 +50,7 @@ struct slice address_domain(struct slice address)
     return slice_from(address, address_local(address).len + 1);
 }
 
-/* Few runs meet such a domain, and loading libidn2 is a quarter of the time that a step takes. */
+/* Few runs meet such a domain, and loading libidn2 would slow the start of every program. */
 static bool to_punycode(const char *domain, char **ascii)
 {
     static int (*convert)(const char *, char **, int);
@@ -194,7 +194,7 @@ const char *address_parse(struct slice text, struct person *person)
     } else if (slice_find_char(text, '@') != slice_find_last(text, '@') &&
                slice_span_not(text, " ,;") < text.len) {
         problem = "address-several";
-    } else if (slice_find_char(text, '@') && !address_is_valid(text) &&
+    } else if (slice_find_char(text, '@') && !(slice_is_ascii(text) && address_is_valid(text)) &&
                slice_span_not(text, " \t<>") < text.len) {
         problem = "address-needs-brackets";
     }

@@ -1,4 +1,4 @@
-/* Signs that a line is not what its writer typed: wrapped, joined to the next, or misspelt. */
+/* Signs that a line is not what its writer typed: wrapped or misspelt. */
 
 #ifndef LL_COMMAND_DOUBT_H
 #define LL_COMMAND_DOUBT_H

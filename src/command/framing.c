@@ -81,7 +81,8 @@ static bool is_plainly_typed(struct slice line)
         slice_is_ascii(line))
         return true;
     return (line.len < 20 && slice_span_not(line, ":-") == line.len) || *line.s == '#' ||
-           slice_is_one_of(slice_upto(line, slice_span(line, LETTERS)), "approve reject ok") ||
+           slice_is_one_of(slice_upto(line, slice_span(line, LETTERS)),
+                           "approve reject discard ok") ||
            slice_find(line, SLICE(" = "));
 }
 

@@ -77,6 +77,14 @@ static struct outcome subscribe(struct actor *actor, struct options options, str
     return outcome;
 }
 
+static struct outcome already_subscribed(const struct subscriber *was, struct options options,
+                                         const char *name)
+{
+    bool differs = options.set & ~was->flags || (*name && !slice_equal(slice_of(name), was->name));
+    return (struct outcome){STATUS_UNCHANGED,
+                            differs ? "already-subscribed-otherwise" : "already-subscribed", ""};
+}
+
 static void forget_bounces(struct transaction *txn, struct slice address)
 {
     transaction_remove(txn, state_path_for(txn->list, "bounces", "", address));
@@ -106,7 +114,7 @@ static struct outcome subchange(struct actor *actor, struct options options, con
         forget_bounces(txn, was->address);
     if (now.flags == was->flags && slice_equal(now.name, was->name))
         return (struct outcome){STATUS_UNCHANGED, "already-so", ""};
-    if ((was->flags & FLAGS_OF_DELIVERY) == FLAG_DIGEST && !(now.flags & FLAG_DIGEST))
+    if (was->flags & ~now.flags & FLAG_DIGEST)
         map_set(&actor->undigested, slice_of(address_canonical(now.address)), SLICE(""));
     subscriber_store(&txn->subscribers, &now);
     log_change(txn, SUBCHANGE, &now, was);
@@ -136,7 +144,7 @@ struct outcome member_apply(struct actor *actor, enum operation operation, struc
         return refused("admin-on-shell-only");
     bool subscribed = subscriber_find(&txn->subscribers, slice_of(person.address), &was);
     if (operation == SUBSCRIBE)
-        return subscribed ? (struct outcome){STATUS_UNCHANGED, "already-subscribed", ""}
+        return subscribed ? already_subscribed(&was, options, person.name)
                           : subscribe(actor, options, person);
     if (!subscribed)
         return (struct outcome){STATUS_ERROR, "not-subscribed", ""};
@@ -148,13 +156,22 @@ struct outcome member_apply(struct actor *actor, enum operation operation, struc
                                     : subchange(actor, options, person.name, &was);
 }
 
+/* Whether the whole transaction takes the subscriber from digests to single posts. */
+static bool goes_over(struct table *subscribers, struct slice key, struct subscriber *now)
+{
+    struct slice rows = table_get_stored(subscribers, key), row;
+    struct subscriber before;
+    return row_next(&rows, &row) && !row_read_subscriber(row, &before) &&
+           before.flags & FLAG_DIGEST && subscriber_find(subscribers, key, now) &&
+           !(now->flags & FLAGS_OF_DELIVERY);
+}
+
 void member_finish(struct actor *actor)
 {
     stralloc readers = {0};
     struct subscriber one;
     for (size_t i = 0; i < actor->undigested.count; i++)
-        if (subscriber_find(&actor->txn->subscribers, map_key(&actor->undigested, i), &one) &&
-            !(one.flags & FLAGS_OF_DELIVERY))
+        if (goes_over(&actor->txn->subscribers, map_key(&actor->undigested, i), &one))
             text_add_item(&readers, one.address);
     if (readers.len)
         digest_send_early(actor->txn, (const struct slice *)readers.s,

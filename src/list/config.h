@@ -22,7 +22,8 @@ const char *config_problem(const struct list *list, const char *name);
 
 /* The value, or the default; "" is unset. */
 const char *config_get(const struct list *list, const char *name);
-struct slice config_view(const struct list *list, const char *name); /* good until the next load */
+struct slice config_view(const struct list *list,
+                         const char *name); /* good until any of them changes */
 bool config_is(const struct list *list, const char *name, const char *value);
 int64_t config_number(const struct list *list, const char *name);
 

@@ -66,7 +66,7 @@ static bool examine(struct builder *builder, struct slice row, size_t offset,
     const char *problem = of_subscribers ? row_read_subscriber(row, &subscriber)
                                          : row_read_credential(row, &credential);
     if (address_key(of_subscribers ? subscriber.address : credential.address, key))
-        problem = "the line does not start with a valid address";
+        problem = "the line does not start with a valid address, bare and before any name";
     else if (slice_find_char(row, '\r'))
         problem = "a carriage return is inside the line";
     else if (!problem && builder->seen && is_duplicate(builder, ADDRESS_KEY(*key), offset))

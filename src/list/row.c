@@ -83,7 +83,7 @@ const char *row_read_subscriber(struct slice row, struct subscriber *subscriber)
     bool in_column = slice_end(word) < slice_end(rest) && *slice_end(word) == '\t';
     int flags = row_read_flags(word);
     if (flags < 0 && in_column && tabbed && after.len && word.s == rest.s + 1)
-        return "the second column is not flags (A, N, D, M, B or -)";
+        return "the second column is not flags (the capitals A, N, D, M, B, or -)";
     if (flags >= 0 &&
         ((in_column && after.len) || !looks_like_name(word, (unsigned)flags, after, tabbed))) {
         subscriber->flags = (unsigned)flags;

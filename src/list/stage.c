@@ -8,7 +8,7 @@
 
 #include "base/file.h"
 
-enum { GROUP = 32 };
+enum { GROUP = 8 };
 
 struct staged {
     struct output out; /* first, so that its address is that of the whole */

@@ -87,7 +87,8 @@ static struct flaw check_type(const struct list *list, const struct parameter *p
     case TYPE_NUMBER:
         return unless(in_range(value, values), "value-number", values);
     case TYPE_TRANSPORT:
-        return unless(is_transport(value), "value-choice", values);
+        return unless(is_transport(value),
+                      slice_find(value, SLICE(":~")) ? "value-tilde" : "value-choice", values);
     case TYPE_SIZE:
         return unless(parameter_size(value) >= 0, "value-size", "");
     case TYPE_LIST_ADDRESS:

@@ -14,7 +14,7 @@ static const char steps[] =
     "ll-guard ll-auth ll-admin ll-reply ll-confirm ll-screen ll-gate ll-post "
     "ll-moderate ll-join ll-leave ll-help ll-owner ll-bounce";
 
-enum role { ROLE_OTHER, ROLE_PROGRAM, ROLE_DIRECTORY };
+enum role { ROLE_OTHER, ROLE_PROGRAM, ROLE_DIRECTORY, ROLE_OWN_PROGRAM };
 
 struct word {
     struct slice raw;
@@ -25,7 +25,7 @@ struct word {
 
 struct scanner {
     struct slice lines, line; /* what is left of the text and of the current command */
-    bool wants_directory, after_level;
+    bool wants_program, wants_directory, after_level;
 };
 
 const char *workflow_quote(const char *string)
@@ -66,6 +66,7 @@ static bool next_word(struct scanner *scanner, struct word *word)
             return false;
         if (!slice_skip(&scanner->line, "|"))
             scanner->line.len = 0;
+        scanner->wants_program = true;
         scanner->wants_directory = false;
     }
     take_word(&scanner->line, word);
@@ -75,7 +76,11 @@ static bool next_word(struct scanner *scanner, struct word *word)
     } else if (scanner->wants_directory && !scanner->after_level && *word->value != '-') {
         word->role = *word->value ? ROLE_DIRECTORY : ROLE_OTHER;
         scanner->wants_directory = false;
+    } else if (scanner->wants_program && *word->value == '/') {
+        word->role = ROLE_OWN_PROGRAM;
     }
+    scanner->wants_program =
+        word->role == ROLE_DIRECTORY || (scanner->wants_program && !strcmp(word->value, "exec"));
     scanner->after_level = slice_is_one_of(slice_of(word->value), "--level --given");
     return true;
 }
@@ -89,14 +94,24 @@ const char *workflow_foreign_directory(const struct list *list, struct slice tex
     return NULL;
 }
 
-const char *workflow_missing_program(struct slice text)
+static const char *find_missing(struct slice text, enum role role)
 {
     struct scanner scanner = {.lines = text, .line = SLICE("")};
     for (struct word word; next_word(&scanner, &word);)
-        if (word.role == ROLE_PROGRAM && word.literal &&
+        if (word.role == role && word.literal &&
             (strchr(word.value, '/') ? access(word.value, X_OK) : !process_find(word.value)))
             return word.value;
     return NULL;
+}
+
+const char *workflow_missing_program(struct slice text)
+{
+    return find_missing(text, ROLE_PROGRAM);
+}
+
+const char *workflow_missing_own_program(struct slice text)
+{
+    return find_missing(text, ROLE_OWN_PROGRAM);
 }
 
 static const char *new_value(const struct list *list, const struct word *word,

@@ -17,6 +17,10 @@ const char *workflow_foreign_directory(const struct list *list, struct slice tex
 /* A step in the text that cannot be run, or NULL. */
 const char *workflow_missing_program(struct slice text);
 
+/* Likewise any other program that starts a line or follows a step, if it is named by its full path.
+ */
+const char *workflow_missing_own_program(struct slice text);
+
 /*
  * What is left to do for a message that is about to be given to this command: the dot-file that
  * holds the command, from there on. If no dot-file does, a line that runs just the command.

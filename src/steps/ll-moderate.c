@@ -3,14 +3,16 @@
 #include "base/record.h"
 #include "base/utf8.h"
 #include "list/method.h"
+#include "notice/texts.h"
 #include "steps/answer.h"
 #include "steps/hold.h"
 
 static const struct program program = {
     .name = "ll-moderate",
     .usage = "DIR",
-    .help = "Approves or rejects what is held for the token in DEFAULT, as the first word that\n"
-            "the administrator typed says. It runs behind ll-auth.\n",
+    .help =
+        "Approves, rejects or discards what is held for the token in DEFAULT, as the first word\n"
+        "that the administrator typed says. It runs behind ll-auth.\n",
     .least = 1,
     .most = 1,
 };
@@ -30,20 +32,24 @@ static const char *read_reason(struct slice first, struct mended lines)
     return utf8_one_line(utf8_fit(text_keep(&reason), LONGEST));
 }
 
-static _Noreturn void reject(struct step *step, struct transaction *txn, const struct held *held,
-                             const char *reason)
+/* With no reason, not even an empty one, the author is not told. */
+static _Noreturn void drop(struct step *step, struct transaction *txn, const struct held *held,
+                           const char *reason)
 {
     const char *author = record_string(held->record, "author");
     struct message message = message_parse(record_body(held->record));
     transaction_remove(txn, held->path);
-    transaction_log(txn, text_format("reject the mail from %s: %s", author, reason), "");
-    if (*author && !list_owns(step->list, slice_of(author)))
+    transaction_log(txn,
+                    reason ? text_format("reject the mail from %s: %s", author, reason)
+                           : text_format("discard the mail from %s", author),
+                    "");
+    if (reason && *author && !list_owns(step->list, slice_of(author)))
         notice_queue(txn, &(struct notice){
                               .text = "rejected",
                               .to = {author, ""},
                               .in_reply_to = message_id(&message),
                               .subject = hold_words(step->list, record_get(held->record, "what")),
-                              .detail = reason});
+                              .detail = *reason ? phrase(step->list, "reason", reason) : ""});
     step_record(step, txn, "answered");
     step_finish(step, txn, 0);
 }
@@ -62,10 +68,11 @@ int main(int argc, char **argv)
     struct mended lines = answer_lines(&step.message);
     struct line line = {.text = SLICE("")};
     struct slice word = answer_next(&lines, &line) ? answer_word(&line.text) : SLICE("");
-    if (slice_is(word, "reject") && hold_is_released(&held))
+    bool drops = slice_is_one_of(word, "reject discard");
+    if (drops && hold_is_released(&held))
         step_refuse(&step, txn, "already-decided", "");
-    if (slice_is(word, "reject"))
-        reject(&step, txn, &held, read_reason(line.text, lines));
+    if (drops)
+        drop(&step, txn, &held, slice_is(word, "reject") ? read_reason(line.text, lines) : NULL);
     if (!slice_is(word, "approve"))
         step_refuse(&step, txn, "no-decision", "");
     if (!hold_is_released(&held))

@@ -7,13 +7,15 @@
 #include "command/plugin.h"
 #include "command/secret.h"
 #include "mail/body.h"
+#include "steps/answer.h"
 #include "steps/proof.h"
 
 static const struct program program = {
     .name = "ll-screen",
     .usage = "DIR PROG...",
-    .help = "Stops a post from ll-auth that held a secret or opens with a command, and tells its\n"
-            "author. Otherwise runs PROG. Either way, it spends the post's signatures.\n",
+    .help =
+        "Stops a post from ll-auth that had a secret, opens with a command or only asks to leave,\n"
+        "and tells its author. Otherwise runs PROG. Either way, it spends the post's signatures.\n",
     .least = 2,
     .most = ANY_NUMBER,
 };
@@ -39,6 +41,34 @@ static bool opens_with_change(struct mended lines)
         return false;
     struct script script = script_parse(opening);
     return script.count && command_would_change(&script.items[0]);
+}
+
+/* "Unsubscribe", "unsubscribe me please!" or "Bitte abmelden". */
+static bool is_wish(struct slice line)
+{
+    bool has_verb = false;
+    while (line.len) {
+        struct slice word = answer_word(&line);
+        if (slice_is_one_of(word, "unsubscribe subscribe abmelden anmelden"))
+            has_verb = true;
+        else if (!slice_is_one_of(word, "me please mich bitte"))
+            return false;
+    }
+    return has_verb;
+}
+
+/* A wish to leave or join, with at most a word of thanks and a name below it. */
+static bool is_request(const struct message *message, struct mended lines)
+{
+    enum { MOST_LINES = 3 };
+    bool wishes = is_wish(slice_of(header_decode(header_get(message->header, "Subject"))));
+    struct line line;
+    for (int n = 0; answer_next(&lines, &line) && !slice_is(line.text, "--"); n++) {
+        wishes |= !n && is_wish(line.text);
+        if (!wishes || n == MOST_LINES)
+            return false;
+    }
+    return wishes;
 }
 
 static bool may_be_signed(const struct message *message)
@@ -70,8 +100,11 @@ int main(int argc, char **argv)
         spend_signatures(&step, txn);
     if (getenv("LL_UNASKED"))
         step_refuse(&step, txn, text_format("post-has-%s", process_variable("LL_UNASKED")), "");
-    if (opens_with_change(mend_mail(body_as_typed(step.message.root))))
+    struct mended lines = mend_mail(body_as_typed(step.message.root));
+    if (opens_with_change(lines))
         step_refuse(&step, txn, "post-has-command", "");
+    if (is_request(&step.message, lines))
+        step_refuse(&step, txn, "post-is-request", "");
     transaction_commit(txn);
     step_exec(&step, step.message.raw);
 }

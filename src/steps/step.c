@@ -10,6 +10,7 @@
 #include "base/process.h"
 #include "base/token.h"
 #include "base/utf8.h"
+#include "list/method.h"
 #include "list/state.h"
 #include "notice/outbox.h"
 #include "notice/report.h"
@@ -92,11 +93,15 @@ bool step_tell(const struct step *step, struct transaction *txn, struct notice n
     struct subscriber known;
     bool subscribed = subscriber_find(&txn->subscribers, address, &known);
     const struct quota *all = subscribed ? &subscribers : &strangers;
-    if (!address.len || list_owns(step->list, address) || !quota_left(txn, &each, address) ||
-        !quota_left(txn, all, SLICE("")))
+    if (!address.len || list_owns(step->list, address))
         return false;
-    quota_use(txn, &each, address);
-    quota_use(txn, all, SLICE(""));
+    if (slice_number(slice_of(process_variable("LL_LEVEL"))) <=
+        LEVEL_COOKIE) { /* it may be forged */
+        if (!quota_left(txn, &each, address) || !quota_left(txn, all, SLICE("")))
+            return false;
+        quota_use(txn, &each, address);
+        quota_use(txn, all, SLICE(""));
+    }
     notice.to = subscribed ? (struct person){known.address.s, known.name.s}
                            : (struct person){address.s, ""};
     notice.in_reply_to = message_id(&step->message);
@@ -113,6 +118,19 @@ void step_finish_if_done(struct step *step, struct transaction *txn)
     exit(report_send(step->list, step_id(step)) && outbox_flush(step->list) ? 0 : EXIT_TEMPORARY);
 }
 
+/* The extension at which a refused message can be tried again by replying; or NULL. */
+static const char *second_chance(const struct step *step, const char *reason)
+{
+    const char *token = text_lower(slice_of(process_variable("DEFAULT")));
+    if (step_leads_to(step, "ll-admin"))
+        return "admin";
+    if (!token_is_valid(slice_of(token)))
+        return NULL;
+    if (step_leads_to(step, "ll-moderate") && strcmp(reason, "already-decided") != 0)
+        return text_format("moderate-%s", token);
+    return !strcmp(reason, "cookie-needs-ok") ? text_format("confirm-%s", token) : NULL;
+}
+
 void step_refuse(struct step *step, struct transaction *txn, const char *reason, const char *detail)
 {
     step_finish_if_done(step, txn);
@@ -121,18 +139,17 @@ void step_refuse(struct step *step, struct transaction *txn, const char *reason,
     if (step_has(step, reason)) {
         transaction_reset(txn);
     } else {
-        bool for_admin = step_leads_to(step, "ll-admin");
-        const char *note = process_variable("LL_NOTE");
+        const char *again = second_chance(step, reason), *note = process_variable("LL_NOTE");
         bool is_plain = slice_starts(slice_of(words), reason); /* a site's plugin has no phrases */
         transaction_log(
             txn, text_format("refused at %s: %s", step->name, is_plain ? words : reason), "");
-        step_tell(step, txn,
-                  (struct notice){
-                      .text = "refused",
-                      .from = for_admin ? "admin" : NULL,
-                      .as_comments = for_admin,
-                      .detail = text_format("%s %s", phrase(step->list, reason, detail), note)});
-        if (txn->files.count) /* a flood that gets no answer must not fill state/ either */
+        struct notice refusal = {
+            .text = "refused",
+            .from = again,
+            .as_comments = again,
+            .detail = text_format("%s %s", phrase(step->list, reason, detail), note)};
+        bool told = step_tell(step, txn, refusal);
+        if (told || txn->files.count) /* a flood that gets no answer must not fill state/ either */
             step_record(step, txn, reason);
     }
     transaction_commit(txn);

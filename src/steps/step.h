@@ -36,7 +36,7 @@ struct transaction *step_transaction(const struct step *step);
 bool step_has(struct step *step, const char *done);
 void step_record(struct step *step, struct transaction *txn, const char *done);
 
-/* Queues a notice for the author, unless they or the list have had their fill this hour. */
+/* Queues a notice for the author. Without a strong proof, they and the list get only so many. */
 bool step_tell(const struct step *step, struct transaction *txn, struct notice notice);
 
 /*

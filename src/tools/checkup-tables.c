@@ -104,7 +104,8 @@ void checkup_tables(struct checkup *checkup)
                         dir, workflow_quote(admin->address.s)));
     else if (to_moderate > LEVEL_COOKIE && best < to_moderate)
         output_print("note: no administrator can approve held mail, which needs level %d "
-                     "(moderate.minlevel)\n",
-                     to_moderate);
+                     "(moderate.minlevel)\n    fix: ll-credential %s %s %s\n",
+                     to_moderate, dir, workflow_quote(admin->address.s),
+                     to_moderate > method_standard_level("password") ? "gpg KEYFILE" : "password");
     transaction_commit(txn);
 }

@@ -47,6 +47,11 @@ static void check_texts(struct checkup *checkup, const char *path, int depth)
     struct slice text;
     if (!file_stat(path, &st))
         return;
+    const char *base = file_base(path);
+    if (!S_ISDIR(st.st_mode) && slice_all(slice_of(base), LETTERS "-") &&
+        !file_exists(program_share(text_format("text/en/%s", base))))
+        output_print("note: %s is never used, since no text has that name\n",
+                     utf8_one_line(slice_of(path)));
     if (S_ISDIR(st.st_mode))
         for (const char **name = file_names(path); *name && depth < 2; name++)
             check_texts(checkup, text_format("%s/%s", path, *name), depth + 1);
@@ -69,6 +74,10 @@ static void check_dotfiles(struct checkup *checkup)
                 checkup,
                 text_format("%s: qmail cannot use a blank first line or CRLF line ends", path),
                 "edit the file");
+        const char *own = workflow_missing_own_program(text);
+        if (own && !workflow_foreign_directory(list, text))
+            checkup_report(checkup, text_format("%s: names %s, which cannot be run", path, own),
+                           "install that program, or edit the file");
         if (!wrong && !(wrong = workflow_foreign_directory(list, text)))
             wrong = workflow_missing_program(text);
     }
@@ -113,6 +122,7 @@ int main(int argc, char **argv)
         check_texts(&checkup, list_path(checkup.list, "text"), 0);
         check_dotfiles(&checkup);
         check_transport(&checkup);
+        address_ascii(SLICE("a@bücher.example")); /* exits, saying so, if libidn2 is missing */
         checkup_tables(&checkup);
     }
     if (!checkup.left)

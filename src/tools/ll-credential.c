@@ -64,7 +64,7 @@ static void grant(struct list *list, struct subscriber subscriber, const char *m
 {
     const char *address = subscriber.address.s;
     if (!method_plugin(method))
-        die(EXIT_USAGE, "%s: no such method; there are " METHOD_NAMES ", and any plugin on PATH",
+        die(EXIT_USAGE, "%s: no such method; choose from " METHOD_NAMES ", or a plugin on PATH",
             method);
     /* The plugin may wait for a person, so the lock comes after it. */
     struct slice answer = plugin_enrol(list, method, address, arguments);

@@ -103,7 +103,8 @@ static void print_next_steps(const struct list *list, const char *prefix)
     const char *service = text_format("ll-%s", respell(local, "", '_'));
     output_print("Created the list %s in %s.\n\n1. Appoint an administrator:\n\n", address.s,
                  list->dir);
-    output_print("     ll-subscribe %s %s\n     ll-subchange --admin %s %s\n     ll-credential %s "
+    output_print("     ll-subscribe --nowelcome %s %s\n     ll-subchange --admin %s %s\n     "
+                 "ll-credential %s "
                  "%s password\n\n",
                  dir, admin, dir, admin, dir, admin);
     output_print("2. Connect the list to the mail server.\n\n");

@@ -57,3 +57,15 @@ test_a_password_pasted_in_the_clear_is_no_credential() {
     exits 1 ll-check "$L"
     has "$(said)" 'not a crypt(3) hash' 'no administrator has a credential'
 }
+
+test_a_sites_missing_program_and_a_misnamed_text_are_pointed_out() {
+    new_list
+    printf '|exec ll-auth DIR /bin/cat /no/file >/no/log\n' >"$L/workflow/fine"
+    printf '|exec ll-guard DIR\n|exec ll-auth --level 7 DIR /no/guarded\n' >"$L/workflow/guarded"
+    printf '|exec /no/first\n' >"$L/workflow/plain"
+    echo Hi | tee "$L/text/welcom" "$L/text/welcome" >"$L/text/welcome~"
+    ll-link "$L"
+    exits 1 ll-check "$L"
+    same '/no/guarded /no/first' "$(said | grep -o '/no/[a-z]*' | xargs)"
+    same "note: $L/text/welcom is never used, since no text has that name" "$(said | grep text/)"
+}

@@ -31,7 +31,7 @@ test_one_address_a_command_and_a_name_needs_brackets() {
     admin 'Unsubscribe by writing to bob@example.org' 'subscribe a@example.org b@example.org' \
         'subscribe A <a@example.org>, B <b@example.org>' 'subscribe Al --nomail <al@example.org>'
     same 2 "$(ll-list --count "$L")"
-    has "$(reply)" 'needs <>' 'more than one address' 'option stands inside the name'
+    has "$(reply)" 'needs <>' 'more than one address' 'option inside the name'
 }
 
 test_the_admin_flag_is_never_set_by_mail() {

@@ -28,8 +28,8 @@ test_the_readme_and_the_administrators_guide() {
 
 test_the_sysadmins_guide_and_the_page_on_methods() {
     follow doc/sysadmin.md doc/authentication.md
-    same 'ada@example.org bob@example.org dan@example.org' "$(ll-list "$L" | xargs)"
-    same 'cookie password skey' "$(ll-credential "$L" ada@example.org | xargs)"
+    same 'ada@example.org eve@example.org dan@example.org' "$(ll-list "$L" | xargs)"
+    same 'password cookie skey' "$(ll-credential "$L" ada@example.org | xargs)"
     has "$(cat "$L/workflow/deploy")" "$BUILD/bin/ll-auth --level 7 $L /usr/local/bin/deploy"
 }
 

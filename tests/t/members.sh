@@ -196,3 +196,45 @@ test_a_request_to_join_is_not_called_a_post() {
     hold_post
     has "$(mail_to eve@example.net)" 'Your message to list@example.com is being held'
 }
+
+test_a_refused_decision_can_be_answered() {
+    new_list
+    hold_post
+    mail_from ada@example.org "$address" approve
+    answer ada@example.org "$PASSWORD" 'Hello,' approve
+    has "$(reply)" 'before any greeting'
+    answer ada@example.org "$PASSWORD" approve "$(reply | sed 's/^/> /')"
+    has "$(mail_to bob@example.org)" 'unsubscribe bob@example.org'
+}
+
+test_a_refused_confirmation_can_be_answered() {
+    new_list
+    ll-credential "$L" ada@example.org cookie
+    mail_from ada@example.org admin 'unsubscribe --nogoodbye bob@example.org'
+    answer ada@example.org 'Sure'
+    answer ada@example.org "$(reply)" # as a robot might
+    same 2 "$(ll-list --count "$L")"
+    answer ada@example.org ok
+    has "$(reply)" 'ok: unsubscribe bob@example.org'
+}
+
+test_discarding_tells_nobody() {
+    new_list
+    hold_post
+    mail_from ada@example.org "$address" "$PASSWORD" 'Discard: spam'
+    same '0 ' "$(mail_count) $(ls "$L/state/moderation")"
+    has "$(cat "$L/log")" 'discard the mail from eve@example.net'
+}
+
+test_a_strong_proof_is_always_answered_and_the_token_is_none() {
+    new_list
+    hold_post
+    for _ in 1 2 3 4 5 6; do mail_from ada@example.org "$address" approve; done
+    same 0 "$(mail_count)"
+    printf '%s\n' "$PASSWORD" aprove | message ada@example.org >mail
+    deliver "$address" <mail && deliver "$address" <mail
+    has "$(reply)" 'as the first word'
+    ll-conf "$L" moderate.minlevel=3
+    mail_from ada@example.org moderate-0000000000000000 approve
+    same 0 "$(mail_count)"
+}

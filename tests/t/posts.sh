@@ -173,7 +173,7 @@ test_admin_mail_sent_here_is_stopped() {
         has "$(reply)" "$cause"
         same rejected "$(fate)"
     done <<END
-hello\n> $PASSWORD|held your password
+hello\n> $PASSWORD|contained your password
 $PASSWORD unsubscribe bob@example.org|password
 *$PASSWORD*|password
 Passwort ${PASSWORD#* }.|password
@@ -184,10 +184,10 @@ subscribe --nomail Al <al@example.net>|opens with a command
 setconfig <<END\nlist.name = x\nEND|opens with a command
 END
     echo hello | post ada@example.org "Approved: ${PASSWORD#* }"
-    has "$(reply)" 'held your password'
+    has "$(reply)" 'contained your password'
     printf -- '--b\n\nhello\n--b\nContent-Type: text/html\nContent-Transfer-Encoding: base64\n\n%s\n--b--\n' "$(echo "<p>$PASSWORD</p>" | base64)" |
         post ada@example.org 'Content-Type: multipart/alternative; boundary=b'
-    has "$(reply)" 'held your password'
+    has "$(reply)" 'contained your password'
     rm -r "$L/state/counters"
     echo hello | post ada@example.org "Subject: $PASSWORD"
     same rejected "$(fate)"
@@ -276,12 +276,13 @@ test_qmqp_spreads_batches_and_fails_over() {
 
 test_going_over_to_single_posts_loses_none() {
     new_list
-    printf '%s@example.org\tD\t\n' cy di ed flo gil >>"$L/subscribers"
+    printf '%s@example.org\t%s\t\n' cy DB di D ed D flo D gil D >>"$L/subscribers"
     echo one | post bob@example.org && echo two | post bob@example.org
-    admin dryrun 'subchange --nodigest cy@example.org'
+    admin dryrun 'subchange --nodigest di@example.org'
     same ada@example.org "$(recipients)"
-    admin 'subchange --nodigest cy@example.org' 'subchange --nodigest --nomail di@example.org' \
-        'subchange --nodigest ed@example.org' 'subchange --digest ed@example.org' 'subchange --nodigest bob@example.org'
+    admin 'subchange --mail --nodigest cy@example.org' 'subchange --nodigest --nomail di@example.org' \
+        'subchange --nodigest ed@example.org' 'subchange --digest ed@example.org' \
+        'subchange --digest bob@example.org' 'subchange --nodigest bob@example.org'
     same 'ada@example.org cy@example.org' "$(recipients)"
     has "$(mail_to cy@example.org)" 'digest: 1-2' one two
     forget_mail && ll-subchange --nodigest "$L" flo@example.org
@@ -290,4 +291,25 @@ test_going_over_to_single_posts_loses_none() {
     same 'ed@example.org gil@example.org' "$(recipients)"
     forget_mail && ll-subchange --nodigest "$L" gil@example.org
     same 0 "$(mail_count)"
+}
+
+test_a_bare_wish_to_leave_or_join_is_not_sent_to_everyone() {
+    new_list
+    while IFS='|' read -r subject text expected; do
+        rm -rf "$L/state/counters"
+        printf '%b\n' "$text" | post ada@example.org "Subject: $subject"
+        same "$subject $text $expected" "$subject $text $(fate)"
+        [ "$expected" != rejected ] || has "$(reply)" 'To leave, write to list-unsubscribe@example.com'
+    done <<'END'
+unsubscribe||rejected
+UNSUBSCRIBE|Sent from my phone|rejected
+Re: Saturday|Unsubscribe me, please!\n\nThanks\nAda\n-- \na\nb\n> one\n> two|rejected
+Hallo|Bitte abmelden.|rejected
+Hello|subscribe|rejected
+Re: unsubscribe|That was meant for another address.|out
+Hello|Please|out
+Hello|> unsubscribe\nWrong address.|out
+Subscribe|Our magazine is out.\nIt has roses.\nIt has beans.\nIt is cheap.|out
+Hello|Subscribe to it, please|out
+END
 }

@@ -228,3 +228,17 @@ test_conf_takes_only_transports_that_could_work() {
         exits 1 ll-conf "$L" "mail.transport=$bad"
     done
 }
+
+test_a_mistake_is_answered_with_what_would_work() {
+    new_list
+    has "$(ll-subscribe --digest "$L" bob@example.org)" 'Use subchange'
+    has "$(ll-subscribe "$L" 'Bob <bob@example.org>')" 'Use subchange'
+    lacks "$(ll-subscribe "$L" 'Ada Admin <ada@example.org>')" subchange
+    exits 1 ll-conf "$L" 'mail.transport=maildir:~/sent'
+    has "$(said)" 'full path'
+}
+
+test_a_less_than_sign_is_never_part_of_a_domain() {
+    empty_list
+    exits 1 ll-subscribe "$L" "$(printf 'a@x<\314\270y.example')" # normalised, the two are one letter
+}
