@@ -4,7 +4,7 @@ B = build
 CC := $(shell head -n 1 conf-cc)
 PREFIX := $(shell head -n 1 conf-home)
 CHECKS = -std=c11 -D_GNU_SOURCE -Isrc -Wall -Wextra -Wshadow -Wstrict-prototypes -Wvla
-COMPILE = $(CC) $(CHECKS) -ffunction-sections -fdata-sections $(CFLAGS)
+COMPILE = $(CC) $(CHECKS) -ffunction-sections -fdata-sections -fno-plt $(CFLAGS)
 
 # A message starts five programs, and shared libraries would be much of their time. So these are
 # linked from their archives, where those are installed. libidn2 is loaded when it is needed.

@@ -15,25 +15,30 @@ static struct outcome refused(const char *why)
     return (struct outcome){STATUS_REFUSED, why, ""};
 }
 
-static const char *with_summary(stralloc *text, const struct subscriber *subscriber)
+/* Adds "FLAGS NAME", and ends the string. */
+static void add_summary(stralloc *text, const struct subscriber *subscriber)
 {
-    if (subscriber) {
-        text_add_string(text, text->len ? " " : "");
-        text_add_string(text, row_flag_letters(subscriber->flags).s);
-        text_add_string(text, subscriber->name.len ? " " : "");
-        text_add(text, subscriber->name);
-    }
-    return text_keep(text).s;
+    text_add_string(text, row_flag_letters(subscriber->flags).s);
+    if (subscriber->name.len)
+        text_add_char(text, ' ');
+    text_add(text, subscriber->name);
+    text_add_char(text, '\0');
 }
 
 static void log_change(struct transaction *txn, enum operation operation,
                        const struct subscriber *now, const struct subscriber *was)
 {
-    stralloc what = {0}, old = {0};
+    static stralloc what, old; /* kept, since an import comes here for each address */
+    what.len = old.len = 0;
     text_add_string(&what, member_operation_name(operation));
     text_add_char(&what, ' ');
     text_add(&what, (now ? now : was)->address);
-    transaction_log(txn, with_summary(&what, now), was ? with_summary(&old, was) : "");
+    text_add_char(&what, now ? ' ' : '\0');
+    if (now)
+        add_summary(&what, now);
+    if (was)
+        add_summary(&old, was);
+    transaction_log(txn, what.s, was ? old.s : "");
 }
 
 /* Gives a new subscriber the credential that auth.mechanism names, and any secret to tell them. */

@@ -98,8 +98,12 @@ void table_write(struct table *table, struct output *out)
     mark = pool_mark();
     for (size_t i = 0; i < changes->count; i++, pool_release(mark)) {
         struct slice old_rows = table_get_stored(table, map_key(changes, i));
-        for (struct slice rest = slice_from(map_value(changes, i), placed[i]), row;
-             next_unplaced(table, &rest, old_rows, &row);) {
+        struct slice rest = slice_from(map_value(changes, i), placed[i]), row;
+        if (!old_rows.len && !line_end[1]) { /* a newcomer's rows can go in as they are */
+            output_add(out, rest);
+            continue;
+        }
+        while (next_unplaced(table, &rest, old_rows, &row)) {
             output_add(out, row);
             output_add(out, slice_of(line_end));
         }

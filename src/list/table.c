@@ -141,9 +141,11 @@ static bool add_rows(struct table *table, struct slice key, stralloc *rows)
 
 struct slice table_get_stored(struct table *table, struct slice key)
 {
+    if (table->open && !table->source.text.len)
+        return SLICE("");
     stralloc rows = {0};
     table_open(table);
-    if (table->source.text.len && !add_rows(table, key, &rows)) {
+    if (!add_rows(table, key, &rows)) {
         table_rebuild(table);
         rows.len = 0;
         if (!add_rows(table, key, &rows))
