@@ -5,7 +5,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
-#include <spawn.h>
 #include <stdlib.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -16,33 +15,39 @@
 #include "base/file.h"
 #include "base/text.h"
 
-/* skalibs' child_spawn family makes pipes of its own; ours are files and must be seekable. */
+/* Returns only on failure. Each descriptor is put aside first, so that none overwrites another. */
+static void become(const char *const *argv, const int *fds, int count)
+{
+    int aside[PROCESS_MOST_FDS];
+    for (int i = 0; i < count; i++)
+        if (fds[i] >= 0 && (aside[i] = fcntl(fds[i], F_DUPFD_CLOEXEC, count)) < 0)
+            return;
+    for (int i = 0; i < count; i++)
+        if (fds[i] >= 0 && dup2(aside[i], i) < 0)
+            return;
+    signal(SIGPIPE, SIG_DFL);
+    exec(argv); /* not execvp, which takes an empty file for a script that succeeds */
+}
+
+/*
+ * skalibs' child_spawn family makes pipes of its own; ours are files and must be seekable. And
+ * posix_spawn makes over a hundred system calls to do the same as this.
+ */
 pid_t process_start(const char *const *argv, const int *fds, int count)
 {
-    enum { ASIDE = 64 }; /* each goes up here first, so that placing one overwrites no other */
-    posix_spawn_file_actions_t actions;
-    posix_spawnattr_t attributes;
-    sigset_t ignored;
-    pid_t pid = -1;
-    sigemptyset(&ignored);
-    sigaddset(&ignored, SIGPIPE);
-    if (posix_spawn_file_actions_init(&actions) || posix_spawnattr_init(&attributes))
-        die_system("cannot allocate memory");
-    int failure = posix_spawnattr_setsigdefault(&attributes, &ignored) ||
-                  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
-    for (int i = 0; i < count; i++)
-        if (fds[i] >= 0)
-            failure |= posix_spawn_file_actions_adddup2(&actions, fds[i], ASIDE + i);
-    for (int i = 0; i < count; i++)
-        if (fds[i] >= 0)
-            failure |= posix_spawn_file_actions_adddup2(&actions, ASIDE + i, i) ||
-                       posix_spawn_file_actions_addclose(&actions, ASIDE + i);
+    static volatile int failure; /* the child runs in our memory until it executes or exits */
+    failure = 0;
+    pid_t pid = vfork(); /* NOLINT(clang-analyzer-security.insecureAPI.vfork) */
+    if (!pid) {
+        become(argv, fds, count); /* NOLINT(clang-analyzer-unix.Vfork): only system calls */
+        failure = errno;
+        _exit(EXIT_TEMPORARY);
+    }
     if (!failure)
-        failure = posix_spawnp(&pid, argv[0], &actions, &attributes, (char *const *)argv, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    posix_spawnattr_destroy(&attributes);
+        return pid;
+    process_wait(pid, 0);
     errno = failure;
-    return failure ? -1 : pid;
+    return -1;
 }
 
 static void wake(int signal)

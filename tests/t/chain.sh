@@ -246,3 +246,12 @@ test_an_address_is_too_long_for_verp_by_its_length_on_the_wire() {
     same "Flist-return-1-@example.com-@[] T$fits Tbob@example.org  " "$(head -n 1 envelopes)"
     same 2 "$(grep -Ec '^Flist-return-[0-9a-z]{16}@example.com T[^ ]*  $' envelopes)"
 }
+
+test_an_emptied_mta_program_takes_no_mail() {
+    new_list
+    install -m 755 /dev/null queue
+    ll-conf "$L" "mail.transport=qmail:$T/queue"
+    echo hello | message bob@example.org >mail
+    exits 75 deliver '' <mail
+    has "$(said)" "cannot run $T/queue" 'the mail waits'
+}
