@@ -1,32 +1,8 @@
 # Faults while an administrator's confirmation releases held commands.
-# shellcheck shell=sh source=lib/jobs.sh
+# shellcheck shell=sh source=lib/sweeps.sh
 
-. "$TESTS/faults/lib/jobs.sh"
+. "$TESTS/faults/lib/sweeps.sh"
 
-test_survives_a_kill_at_each_call() {
-    cookie_job --fault kill
-}
-
-test_survives_a_full_disk_at_each_call() {
-    cookie_job --fault ENOSPC
-}
-
-test_survives_an_io_error_at_each_call() {
-    cookie_job --fault EIO
-}
-
-test_survives_a_kill_at_each_call_of_the_recovery() {
-    cookie_job --recovery --fault kill
-}
-
-test_survives_a_full_disk_at_each_call_of_the_recovery() {
-    cookie_job --recovery --fault ENOSPC
-}
-
-test_survives_an_io_error_at_each_call_of_the_recovery() {
-    cookie_job --recovery --fault EIO
-}
-
-test_syncs_in_the_right_order() {
-    cookie_job --order
+job() {
+    cookie_job "$@"
 }
