@@ -12,6 +12,7 @@
 #include <skalibs/allreadwrite.h>
 #include <skalibs/djbunix.h>
 
+#include "base/pool.h"
 #include "base/text.h"
 
 static bool is_absent(void)
@@ -64,15 +65,13 @@ time_t file_age(const char *path)
 
 struct slice file_read_fd(int fd, const char *name)
 {
-    /* Not skalibs' slurp, which leaves a page of heap behind for each one-line file. */
     stralloc content = {0};
-    char block[4096];
-    for (ssize_t got; (got = fd_read(fd, block, sizeof block));) {
-        if (got < 0)
-            die_system("cannot read %s", name);
-        text_add(&content, (struct slice){block, (size_t)got});
-    }
-    return text_keep(&content);
+    if (!slurp(&content, fd))
+        die_system("cannot read %s", name);
+    /* Or each one-line file would keep a page of the heap. */
+    text_add_char(&content, '\0');
+    stralloc_shrink(&content);
+    return (struct slice){pool_adopt(content.s), content.len - 1};
 }
 
 static bool load(const char *path, struct slice *content, struct slice (*how)(int, const char *))

@@ -8,6 +8,7 @@
 
 #include "base/error.h"
 
+/* The pointers. Going through genalloc for each would slow a large import by a thirtieth. */
 static stralloc blocks;
 
 void *pool_adopt(void *from_malloc)

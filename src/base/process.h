@@ -7,7 +7,7 @@
 
 #include "base/slice.h"
 
-enum { PROCESS_MOST_FDS = 5 };
+enum { PROCESS_MOST_FDS = 5 }; /* the largest count that process_start takes */
 
 /* The child gets fds[i] as descriptor i; -1 leaves ours. Returns -1, with errno, on failure. */
 pid_t process_start(const char *const *argv, const int *fds, int count);

@@ -15,6 +15,7 @@
 enum { PATIENCE_SECONDS = 45 };
 
 enum { FD_INPUT, FD_ANSWER, FD_ERRORS, FD_DATA, FD_TEXT, FD_COUNT };
+_Static_assert((int)FD_COUNT <= PROCESS_MOST_FDS, "process_start must take them all");
 
 struct call {
     const char *method, *verb;

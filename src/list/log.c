@@ -10,8 +10,7 @@ static void add_column(stralloc *lines, const char *text)
 {
     struct slice column = *text ? slice_of(text) : SLICE("-");
     text_add_char(lines, '\t');
-    text_add(lines, slice_span_ascii(column, ' ') == column.len ? column
-                                                                : slice_of(utf8_one_line(column)));
+    text_add(lines, utf8_is_plain(column) ? column : slice_of(utf8_one_line(column)));
 }
 
 void log_add_line(stralloc *lines, const char *who, const char *method, const char *what,

@@ -9,7 +9,6 @@
 
 #include "base/charset.h"
 #include "base/file.h"
-#include "base/pool.h"
 #include "list/row.h"
 
 struct table table_of(struct list *list, enum table_kind kind)
@@ -196,10 +195,8 @@ struct table_cursor table_start(struct table *table)
 
 static bool has_changed(const struct table *table, struct slice row)
 {
-    size_t mark = pool_mark();
-    bool changed = map_get(&table->changes, slice_of(address_canonical(row_address(row))), NULL);
-    pool_release(mark);
-    return changed;
+    struct address_key key;
+    return !address_key(row_address(row), &key) && map_get(&table->changes, ADDRESS_KEY(key), NULL);
 }
 
 bool table_next(struct table_cursor *cursor, struct slice *row)

@@ -84,6 +84,12 @@ void step_record(struct step *step, struct transaction *txn, const char *done)
     receipt_write(txn, receipt_name(step, step->name, done), step_id(step));
 }
 
+/* What ll-auth has found; -1 if it has not run. */
+static int64_t proven_level(void)
+{
+    return slice_number(slice_of(process_variable("LL_LEVEL")));
+}
+
 bool step_tell(const struct step *step, struct transaction *txn, struct notice notice)
 {
     /* Forged mail from strangers must not use up the notices that subscribers need. */
@@ -95,8 +101,7 @@ bool step_tell(const struct step *step, struct transaction *txn, struct notice n
     const struct quota *all = subscribed ? &subscribers : &strangers;
     if (!address.len || list_owns(step->list, address))
         return false;
-    if (slice_number(slice_of(process_variable("LL_LEVEL"))) <=
-        LEVEL_COOKIE) { /* it may be forged */
+    if (proven_level() <= LEVEL_COOKIE) { /* it may be forged */
         if (!quota_left(txn, &each, address) || !quota_left(txn, all, SLICE("")))
             return false;
         quota_use(txn, &each, address);
@@ -161,7 +166,7 @@ void step_refuse(struct step *step, struct transaction *txn, const char *reason,
 struct subscriber step_admin(struct step *step, struct transaction *txn, int level)
 {
     struct subscriber admin;
-    if (slice_number(slice_of(process_variable("LL_LEVEL"))) < level)
+    if (proven_level() < level)
         step_refuse(step, txn, "not-authenticated", "");
 
     /* Checked under the lock, so that a demotion that has committed always counts. */
