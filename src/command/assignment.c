@@ -2,9 +2,9 @@
 
 #include "command/session.h"
 
+#include "actions/setting.h"
 #include "base/pool.h"
 #include "command/block.h"
-#include "command/setting.h"
 #include "list/config.h"
 
 /* "shown" is the value that the block had when the list sent it, if it did. */

@@ -8,10 +8,10 @@
 #include "base/record.h"
 #include "base/token.h"
 #include "base/utf8.h"
-#include "command/mend.h"
-#include "command/secret.h"
 #include "list/config.h"
 #include "notice/layout.h"
+#include "typed/lines.h"
+#include "typed/secret.h"
 
 #define ESCAPE "\\u{"
 

@@ -6,7 +6,7 @@
 #ifndef LL_COMMAND_BLOCK_H
 #define LL_COMMAND_BLOCK_H
 
-#include "list/transaction.h"
+#include "store/transaction.h"
 
 /* For the shell: one line, and escapes only where the syntax needs them. */
 const char *block_line(const char *name, const char *value);

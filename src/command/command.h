@@ -3,7 +3,7 @@
 #ifndef LL_COMMAND_COMMAND_H
 #define LL_COMMAND_COMMAND_H
 
-#include "command/member.h"
+#include "actions/member.h"
 #include "command/script.h"
 
 struct session;

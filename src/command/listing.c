@@ -6,9 +6,9 @@
 #include "base/regex.h"
 #include "command/block.h"
 #include "list/config.h"
-#include "list/log.h"
 #include "notice/layout.h"
 #include "notice/texts.h"
+#include "store/log.h"
 
 enum { MOST_BYTES = 8 << 20, MOST_SECONDS = 5, MOST_BLOCKS = 100, USUAL_LOG_LINES = 20 };
 

@@ -4,7 +4,7 @@
 #define LL_COMMAND_RUN_H
 
 #include "command/script.h"
-#include "list/transaction.h"
+#include "store/transaction.h"
 
 /* Runs a script in the transaction, and returns the results as lines for the reply. */
 struct slice run_script(struct transaction *txn, const char *admin, const struct script *script);

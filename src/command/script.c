@@ -5,9 +5,9 @@
 #include "base/pool.h"
 #include "command/block.h"
 #include "command/command.h"
-#include "command/doubt.h"
-#include "command/secret.h"
 #include "command/setline.h"
+#include "command/typo.h"
+#include "typed/secret.h"
 
 struct parser {
     struct mended rest;

@@ -3,7 +3,7 @@
 #ifndef LL_COMMAND_SCRIPT_H
 #define LL_COMMAND_SCRIPT_H
 
-#include "command/mend.h"
+#include "typed/lines.h"
 
 struct block {
     struct slice end; /* the word after <<; empty if the block runs to the end */

@@ -3,7 +3,7 @@
 #include "command/setline.h"
 
 #include "command/block.h"
-#include "command/doubt.h"
+#include "command/typo.h"
 #include "list/parameter.h"
 
 bool setline_split(struct slice line, struct slice *name, struct slice *value)

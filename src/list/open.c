@@ -12,7 +12,7 @@
 #include "base/pool.h"
 #include "base/program.h"
 #include "list/config.h"
-#include "list/journal.h"
+#include "store/journal.h"
 
 void list_become_owner(const char *path)
 {

@@ -3,7 +3,7 @@
 #ifndef LL_LIST_STATE_H
 #define LL_LIST_STATE_H
 
-#include "list/transaction.h"
+#include "store/transaction.h"
 
 /* "state/FOLDER/NAME" for a name that nobody can predict from the subject, and that is no path. */
 const char *state_path(struct list *list, const char *folder, const char *subject);

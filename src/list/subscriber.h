@@ -3,8 +3,8 @@
 #ifndef LL_LIST_SUBSCRIBER_H
 #define LL_LIST_SUBSCRIBER_H
 
-#include "list/row.h"
-#include "list/table.h"
+#include "store/row.h"
+#include "store/table.h"
 
 /* The slices that these return are also strings, and the name is plain UTF-8. */
 bool subscriber_find(struct table *subscribers, struct slice address, struct subscriber *found);

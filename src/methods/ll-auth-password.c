@@ -9,8 +9,8 @@
 #include "base/file.h"
 #include "base/token.h"
 #include "base/utf8.h"
-#include "command/mend.h"
 #include "methods/method.h"
+#include "typed/lines.h"
 
 /* yescrypt's default is for what people choose. Eighty random bits need only its lowest cost. */
 enum { COST_DEFAULT = 0, COST_LOWEST = 1 };

@@ -4,8 +4,8 @@
 #define LL_METHODS_METHOD_H
 
 #include "base/output.h"
-#include "command/secret.h"
 #include "list/list.h"
+#include "typed/secret.h"
 
 struct request {
     const char *dir, *address;

@@ -6,8 +6,8 @@
 #include "list/config.h"
 #include "mail/compose.h"
 #include "notice/layout.h"
-#include "notice/outbox.h"
 #include "notice/texts.h"
+#include "send/outbox.h"
 
 void notice_add_header(stralloc *mail, const struct list *list, const struct notice *notice,
                        const char *subject)

@@ -3,7 +3,7 @@
 #ifndef LL_NOTICE_NOTICE_H
 #define LL_NOTICE_NOTICE_H
 
-#include "list/transaction.h"
+#include "store/transaction.h"
 
 struct notice {
     const char *text; /* its name */

@@ -9,7 +9,7 @@
 #include "base/utf8.h"
 #include "list/config.h"
 #include "notice/notice.h"
-#include "notice/outbox.h"
+#include "send/outbox.h"
 
 static const char *report_path(const struct list *list, const char *id)
 {

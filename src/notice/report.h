@@ -3,8 +3,8 @@
 #ifndef LL_NOTICE_REPORT_H
 #define LL_NOTICE_REPORT_H
 
-#include "list/transaction.h"
 #include "mail/message.h"
+#include "store/transaction.h"
 
 /* Stores the results with all that the reply needs, the settings of this moment included. */
 void report_store(struct transaction *txn, const char *id, const struct subscriber *admin,

@@ -3,11 +3,11 @@
 #include <stdlib.h>
 
 #include "base/process.h"
+#include "command/intent.h"
 #include "command/run.h"
 #include "mail/body.h"
 #include "notice/layout.h"
 #include "notice/report.h"
-#include "steps/intent.h"
 #include "steps/step.h"
 
 static const struct program program = {

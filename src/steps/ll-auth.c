@@ -1,18 +1,18 @@
 /* ll-auth: tie a message to a subscriber and run a program on it, or stop. */
 
+#include "actions/hold.h"
+#include "auth/pass.h"
+#include "auth/secrets.h"
 #include "base/process.h"
 #include "base/record.h"
-#include "command/mend.h"
-#include "command/secret.h"
 #include "list/config.h"
 #include "list/method.h"
 #include "mail/body.h"
 #include "notice/layout.h"
-#include "notice/outbox.h"
 #include "notice/texts.h"
-#include "steps/hold.h"
-#include "steps/pass.h"
-#include "steps/strip.h"
+#include "send/outbox.h"
+#include "typed/lines.h"
+#include "typed/secret.h"
 
 static const struct program program = {
     .name = "ll-auth",

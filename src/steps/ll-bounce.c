@@ -1,10 +1,10 @@
 /* ll-bounce: take note of mail that could not be delivered. */
 
+#include "actions/probe.h"
 #include "base/process.h"
 #include "base/token.h"
 #include "mail/bounce.h"
-#include "mail/verp.h"
-#include "notice/probe.h"
+#include "send/verp.h"
 #include "steps/step.h"
 
 static const struct program program = {

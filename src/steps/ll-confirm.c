@@ -1,10 +1,10 @@
 /* ll-confirm: take a cookie back, and go on with the message that was held for it. */
 
+#include "actions/hold.h"
 #include "base/file.h"
 #include "base/record.h"
 #include "list/config.h"
-#include "steps/answer.h"
-#include "steps/hold.h"
+#include "typed/answer.h"
 
 static const struct program program = {
     .name = "ll-confirm",

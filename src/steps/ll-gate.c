@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
+#include "actions/hold.h"
 #include "list/config.h"
-#include "steps/hold.h"
 
 static const struct program program = {
     .name = "ll-gate",

@@ -1,11 +1,11 @@
 /* ll-moderate: take an administrator's decision on a held post or request. It runs no commands. */
 
+#include "actions/hold.h"
 #include "base/record.h"
 #include "base/utf8.h"
 #include "list/method.h"
 #include "notice/texts.h"
-#include "steps/answer.h"
-#include "steps/hold.h"
+#include "typed/answer.h"
 
 static const struct program program = {
     .name = "ll-moderate",

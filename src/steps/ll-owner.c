@@ -1,7 +1,7 @@
 /* ll-owner: forward a message to the people behind the list. */
 
 #include "list/config.h"
-#include "notice/outbox.h"
+#include "send/outbox.h"
 #include "steps/step.h"
 
 static const struct program program = {

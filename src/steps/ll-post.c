@@ -1,10 +1,10 @@
 /* ll-post: send a post to the subscribers, archive it, and keep it for the next digest. */
 
+#include "actions/digest.h"
+#include "actions/outgoing.h"
 #include "base/record.h"
 #include "list/config.h"
-#include "notice/digest.h"
-#include "notice/outbox.h"
-#include "steps/dress.h"
+#include "send/outbox.h"
 
 static const struct program program = {
     .name = "ll-post",

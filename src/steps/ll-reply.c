@@ -1,8 +1,8 @@
 /* ll-reply: send the answer that ll-admin stored, and the mail that its commands caused. */
 
 #include "list/config.h"
-#include "notice/outbox.h"
 #include "notice/report.h"
+#include "send/outbox.h"
 #include "steps/step.h"
 
 static const struct program program = {

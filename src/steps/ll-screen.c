@@ -2,13 +2,13 @@
 
 #include <stdlib.h>
 
+#include "auth/plugin.h"
+#include "auth/proof.h"
 #include "base/process.h"
 #include "command/command.h"
-#include "command/plugin.h"
-#include "command/secret.h"
 #include "mail/body.h"
-#include "steps/answer.h"
-#include "steps/proof.h"
+#include "typed/answer.h"
+#include "typed/secret.h"
 
 static const struct program program = {
     .name = "ll-screen",

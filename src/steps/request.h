@@ -3,8 +3,8 @@
 #ifndef LL_STEPS_REQUEST_H
 #define LL_STEPS_REQUEST_H
 
-#include "command/member.h"
-#include "steps/hold.h"
+#include "actions/hold.h"
+#include "actions/member.h"
 
 /* Cuts the message down to the fields that matter, and refuses one that is nobody's. */
 struct transaction *request_begin(struct step *step);

@@ -12,9 +12,9 @@
 #include "base/utf8.h"
 #include "list/method.h"
 #include "list/state.h"
-#include "notice/outbox.h"
 #include "notice/report.h"
 #include "notice/texts.h"
+#include "send/outbox.h"
 
 struct step step_begin(struct program program, int argc, char **argv)
 {

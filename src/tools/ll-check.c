@@ -4,10 +4,10 @@
 #include "base/file.h"
 #include "base/program.h"
 #include "base/utf8.h"
+#include "chain/paths.h"
 #include "list/config.h"
-#include "list/workflow.h"
-#include "notice/outbox.h"
-#include "tools/checkup.h"
+#include "send/outbox.h"
+#include "tools/findings.h"
 #include "tools/setup.h"
 
 static const struct program program = {

@@ -1,12 +1,12 @@
 /* ll-conf: show and set parameters. */
 
+#include "actions/setting.h"
 #include "base/charset.h"
 #include "base/file.h"
 #include "base/program.h"
 #include "base/regex.h"
 #include "command/block.h"
 #include "command/script.h"
-#include "command/setting.h"
 #include "list/config.h"
 #include "notice/texts.h"
 

@@ -1,8 +1,8 @@
 /* ll-credential: show, set and remove the ways in which a subscriber proves who they are. */
 
+#include "auth/plugin.h"
 #include "base/program.h"
 #include "base/record.h"
-#include "command/plugin.h"
 #include "list/config.h"
 #include "list/method.h"
 #include "list/state.h"

@@ -2,7 +2,7 @@
 
 #include "base/file.h"
 #include "base/program.h"
-#include "tools/import.h"
+#include "import/import.h"
 
 static const struct program program = {
     .name = "ll-import",

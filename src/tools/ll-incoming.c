@@ -7,11 +7,11 @@
 #include "base/process.h"
 #include "base/program.h"
 #include "base/utf8.h"
+#include "chain/delivery.h"
+#include "chain/dotfile.h"
+#include "chain/paths.h"
 #include "list/config.h"
-#include "list/workflow.h"
 #include "mail/message.h"
-#include "steps/dotfile.h"
-#include "steps/environment.h"
 
 static const struct program program = {
     .name = "ll-incoming",

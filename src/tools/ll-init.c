@@ -7,8 +7,8 @@
 #include "base/file.h"
 #include "base/output.h"
 #include "base/program.h"
+#include "chain/paths.h"
 #include "list/config.h"
-#include "list/workflow.h"
 #include "notice/texts.h"
 #include "tools/setup.h"
 

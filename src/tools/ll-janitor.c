@@ -3,16 +3,16 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "actions/digest.h"
+#include "actions/probe.h"
 #include "base/file.h"
 #include "base/pool.h"
 #include "base/process.h"
 #include "base/program.h"
 #include "base/record.h"
 #include "list/config.h"
-#include "notice/digest.h"
-#include "notice/outbox.h"
-#include "notice/probe.h"
 #include "notice/report.h"
+#include "send/outbox.h"
 
 static const struct program program = {
     .name = "ll-janitor",

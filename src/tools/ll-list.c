@@ -2,7 +2,7 @@
 
 #include "base/pool.h"
 #include "base/program.h"
-#include "command/roster.h"
+#include "import/roster.h"
 #include "list/subscriber.h"
 
 static const struct program program = {

@@ -8,9 +8,9 @@
 #include "base/file.h"
 #include "base/program.h"
 #include "base/utf8.h"
-#include "command/roster.h"
-#include "notice/outbox.h"
+#include "import/roster.h"
 #include "notice/texts.h"
+#include "send/outbox.h"
 
 struct run {
     struct actor actor;

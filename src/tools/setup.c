@@ -9,8 +9,8 @@
 
 #include "base/file.h"
 #include "base/token.h"
-#include "list/transaction.h"
-#include "list/workflow.h"
+#include "chain/paths.h"
+#include "store/transaction.h"
 
 void setup_copy(const char *from, const char *to)
 {

@@ -3,7 +3,7 @@
 #include "harness.h"
 
 #include "mail/compose.h"
-#include "mail/verp.h"
+#include "send/verp.h"
 
 static void check_address(struct slice address)
 {

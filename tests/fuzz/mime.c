@@ -2,11 +2,11 @@
 
 #include "harness.h"
 
-#include "command/scrub.h"
-#include "command/secret.h"
+#include "auth/redact.h"
 #include "mail/body.h"
 #include "mail/compose.h"
 #include "methods/signed.h"
+#include "typed/secret.h"
 
 static void check_tree(const struct message *message)
 {

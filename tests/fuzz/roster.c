@@ -2,7 +2,7 @@
 
 #include "harness.h"
 
-#include "command/roster.h"
+#include "import/roster.h"
 
 /* Notes each good entry as a table's row, and writes it as CSV. */
 struct notes {

@@ -29,7 +29,7 @@ commands() {
 }
 
 command_options() {
-    sed -n 's/^ *{"\([a-z]*\)", [A-Z].*/--\1/p' "$SOURCE/src/command/options.c"
+    sed -n 's/^ *{"\([a-z]*\)", [A-Z].*/--\1/p' "$SOURCE/src/actions/options.c"
 }
 
 # blanks LANGUAGE: each text and each phrase, and each blank in them.

@@ -1,0 +1,135 @@
+/* Digests. */
+
+#include "actions/digest.h"
+
+#include "base/file.h"
+#include "base/pool.h"
+#include "base/utf8.h"
+#include "list/config.h"
+#include "mail/compose.h"
+#include "notice/layout.h"
+#include "notice/notice.h"
+#include "send/outbox.h"
+
+enum { MOST_POSTS = 200 };
+
+static const char *post_path(const char *name)
+{
+    return text_format("state/digest/%s", name);
+}
+
+void digest_add(struct transaction *txn, int64_t number, struct slice post)
+{
+    output_add(transaction_stream(txn, post_path(text_format("%010lld", (long long)number))), post);
+}
+
+static void add_to_contents(stralloc *contents, size_t n, struct slice post)
+{
+    struct message message = message_parse(post);
+    struct person author;
+    if (!message_author(&message, &author))
+        author = (struct person){"?", ""};
+    struct slice subject =
+        utf8_fit(slice_of(header_decode(header_get(message.header, "Subject"))), 200);
+    layout_prose(
+        contents,
+        slice_of(text_format(
+            "%zu. %.*s (%.*s)", n, SLICE_ARG(subject),
+            SLICE_ARG(utf8_fit(slice_of(*author.name ? author.name : author.address), 100)))));
+}
+
+struct digest {
+    const char **names; /* of its posts */
+    size_t count;
+    bool is_full;
+};
+
+/* Takes as many of the posts as go in one digest. */
+static struct digest take_digest(const struct list *list, const char ***names)
+{
+    struct digest digest = {.names = *names};
+    int64_t room = config_number(list, "digests.maxsize");
+    for (struct stat st; **names && !digest.is_full; ++*names) {
+        room -= file_stat(list_path(list, "%s", post_path(**names)), &st) ? st.st_size : 0;
+        digest.is_full = ++digest.count == MOST_POSTS || room <= 0;
+    }
+    return digest;
+}
+
+static long long number_of(const char *name)
+{
+    int64_t number = slice_number(slice_of(name));
+    return number < 0 ? 0 : number;
+}
+
+static long long last_number(struct digest digest)
+{
+    return number_of(digest.names[digest.count - 1]);
+}
+
+static const char *range_of(struct digest digest)
+{
+    return digest.count > 1
+               ? text_format("%lld-%lld", number_of(*digest.names), last_number(digest))
+               : text_format("%lld", last_number(digest));
+}
+
+static struct slice compose_digest(const struct list *list, struct digest digest)
+{
+    stralloc mail = {0}, contents = {0}, posts = {0};
+    const char *subject, *inner = compose_multipart(&posts, "digest");
+    for (size_t i = 0; i < digest.count; i++) {
+        struct slice post;
+        file_read(list_path(list, "%s", post_path(digest.names[i])), &post);
+        add_to_contents(&contents, i + 1, post);
+        compose_delimiter(&posts, inner);
+        compose_enclosure(&posts, post);
+    }
+    compose_close(&posts, inner);
+
+    struct notice notice = {.text = "digest",
+                            .to = {list_address(list, ""), ""},
+                            .from = "",
+                            .detail = range_of(digest),
+                            .content = text_keep(&contents)};
+    struct slice introduction = notice_render(list, &notice, &subject);
+    notice_add_list_fields(&mail, list);
+    compose_field(&mail, "Precedence", "list");
+    notice_add_header(&mail, list, &notice, subject);
+    const char *outer = compose_multipart(&mail, "mixed");
+    compose_delimiter(&mail, outer);
+    compose_text(&mail, "text/plain", introduction);
+    compose_delimiter(&mail, outer);
+    text_add(&mail, text_keep(&posts));
+    compose_close(&mail, outer);
+    return text_keep(&mail);
+}
+
+void digest_send_due(struct transaction *txn)
+{
+    const struct list *list = txn->list;
+    const char **names = file_names(list_path(list, "state/digest"));
+    for (size_t mark = pool_mark(); *names; pool_release(mark)) {
+        time_t age = file_age(list_path(list, "%s", post_path(*names)));
+        struct digest digest = take_digest(list, &names);
+        if (!digest.is_full && age < config_number(list, "digests.maxperiod") * DAY)
+            return;
+        struct audience audience =
+            outbox_broadcast(txn, compose_digest(list, digest), last_number(digest), FLAG_DIGEST);
+        for (size_t i = 0; i < digest.count; i++)
+            transaction_remove(txn, post_path(digest.names[i]));
+        transaction_log(txn, text_format("digest %s to %zu", range_of(digest), audience.reached),
+                        "");
+    }
+}
+
+void digest_send_early(struct transaction *txn, const struct slice *readers, size_t count)
+{
+    const char **names = file_names(list_path(txn->list, "state/digest"));
+    for (size_t mark = pool_mark(); *names; pool_release(mark)) {
+        struct digest digest = take_digest(txn->list, &names);
+        outbox_add(txn, compose_digest(txn->list, digest), text_format("%lld", last_number(digest)),
+                   readers, count);
+        transaction_log(txn, text_format("digest %s early to %zu", range_of(digest), count), "");
+    }
+}

@@ -1,0 +1,104 @@
+/* The lines of a dot-file: programs, Maildirs, mbox files and forwarding. See dot-qmail(5). */
+
+#include "chain/dotfile.h"
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <skalibs/allreadwrite.h>
+#include <skalibs/djbunix.h>
+
+#include "base/file.h"
+#include "base/process.h"
+#include "send/outbox.h"
+
+enum fate dotfile_fate(int status)
+{
+    static const int permanent[] = {64, 65, 70, 76, 77, 78, 100, 112};
+    for (size_t i = 0; i < COUNT(permanent); i++)
+        if (status == permanent[i])
+            return FATE_BOUNCED;
+    return !status || status == EXIT_STOP ? FATE_DELIVERED : FATE_DEFERRED;
+}
+
+static int run_command(struct slice command, struct slice message)
+{
+    return process_run((const char *[]){"/bin/sh", "-c", text_string(command), NULL}, message);
+}
+
+static int hand_over(struct transport transport, struct slice recipients, struct slice message)
+{
+    struct parcel parcel = {.message = message,
+                            .sender = slice_of(process_variable("SENDER")),
+                            .recipients = recipients};
+    while (parcel.recipients.len)
+        if (transport_send(&transport, &parcel) != SENT) {
+            complain("%s", transport.problem);
+            return EXIT_TEMPORARY;
+        }
+    return 0;
+}
+
+static struct slice with_trace(struct slice message)
+{
+    stralloc traced = {0};
+    text_add_string(&traced, process_variable("DTLINE"));
+    text_add(&traced, message);
+    return text_keep(&traced);
+}
+
+static int to_maildir(const struct list *list, struct slice path, struct slice message)
+{
+    struct slice recipient = parcel_recipient(slice_of(process_variable("RECIPIENT")));
+    struct transport maildir =
+        transport_choose(text_format("maildir:%.*s", SLICE_ARG(path)), list->dir);
+    return hand_over(maildir, recipient, message);
+}
+
+static int to_mbox(const char *path, struct slice message)
+{
+    stralloc entry = {0};
+    text_add_format(&entry, "%s%s", process_variable("UFLINE"), process_variable("RPLINE"));
+    message = with_trace(message);
+    for (struct slice line; slice_line(&message, &line);) {
+        if (slice_equal(slice_upto(slice_from(line, slice_span(line, ">")), 5), SLICE("From ")))
+            text_add_char(&entry, '>');
+        text_add_line(&entry, line);
+    }
+    text_add_char(&entry, '\n');
+    struct slice bytes = text_keep(&entry);
+    int fd = file_open(path, O_WRONLY | O_APPEND | O_CREAT);
+    off_t size = flock(fd, LOCK_EX) ? -1 : lseek(fd, 0, SEEK_END);
+    if (size < 0)
+        die_system("cannot lock %s", path);
+    if (allwrite(fd, bytes.s, bytes.len) < bytes.len || fsync(fd))
+        die_system("cannot write %s%s", path,
+                   ftruncate(fd, size) ? ", which is left with half a message" : "");
+    fd_close(fd);
+    return 0;
+}
+
+enum fate dotfile_run(struct list *list, struct slice text, struct slice message)
+{
+    stralloc forwards = {0};
+    int status = 0;
+    for (struct slice line; !status && slice_line(&text, &line);) {
+        line = slice_trim_end(line, " \t");
+        if (!line.len || *line.s == '#' || *line.s == '+')
+            continue;
+        if (slice_skip(&line, "|")) {
+            status = run_command(line, message);
+        } else if (char_in(*line.s, "./")) {
+            status = slice_last(line) == '/' ? to_maildir(list, line, message)
+                                             : to_mbox(text_string(line), message);
+        } else {
+            slice_skip(&line, "&");
+            text_add(&forwards, parcel_recipient(line));
+        }
+    }
+    struct slice recipients = text_keep(&forwards);
+    if (dotfile_fate(status) == FATE_DELIVERED && recipients.len)
+        status = hand_over(outbox_transport(list), recipients, with_trace(message));
+    return dotfile_fate(status);
+}

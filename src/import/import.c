@@ -1,0 +1,102 @@
+/* What the readers of other managers' directories share. */
+
+#include "import/import.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "actions/setting.h"
+#include "base/charset.h"
+#include "base/file.h"
+#include "base/pool.h"
+#include "base/utf8.h"
+#include "list/config.h"
+#include "notice/texts.h"
+
+bool import_has(const struct import *import, const char *name)
+{
+    return file_exists(text_format("%s/%s", import->source, name));
+}
+
+struct slice import_file(const struct import *import, const char *name)
+{
+    struct slice text;
+    file_read(text_format("%s/%s", import->source, name), &text);
+    return slice_trim(charset_decode(SLICE(""), text));
+}
+
+struct slice import_line(const struct import *import, const char *name)
+{
+    struct slice text = import_file(import, name);
+    return slice_trim(slice_cut(&text, '\n'));
+}
+
+void import_left(struct import *import, const char *format, ...)
+{
+    char what[1024];
+    va_list args;
+    va_start(args, format);
+    vsnprintf(what, sizeof what, format, args);
+    va_end(args);
+    text_add_format(&import->news, "not carried over: %s\n", utf8_one_line(slice_of(what)));
+}
+
+void import_left_address(struct import *import, struct slice address)
+{
+    const char *own = config_get(import->actor.txn->list, "list.address");
+    if (address_is_valid(address) && !address_equal(address, slice_of(own)))
+        import_left(import, "the address %.*s; this list is %s", SLICE_ARG(address), own);
+}
+
+void import_subscriber(struct import *import, struct slice address, struct slice name,
+                       unsigned flags)
+{
+    struct transaction *txn = import->actor.txn;
+    size_t mark = pool_mark();
+    struct person person;
+    struct outcome outcome = {STATUS_ERROR, address_parse(address, &person), ""};
+    if (!outcome.phrase) {
+        person.name = address_check_name(name) ? "" : text_string(name);
+        outcome = member_apply(&import->actor, SUBSCRIBE,
+                               (struct options){.set = flags, .quiet = true}, person);
+    }
+    if (outcome.status == STATUS_DONE) {
+        import->added++;
+    } else if (outcome.status != STATUS_UNCHANGED) {
+        import_left(import, "%.*s: %s", SLICE_ARG(slice_upto(address, 300)),
+                    phrase_english(txn->list, outcome.phrase, ""));
+        import->refused++;
+    } else if (table_get_stored(&txn->subscribers,
+                                slice_of(address_canonical(slice_of(person.address))))
+                   .len) {
+        import->known++;
+    } else if (flags & FLAG_DIGEST) {
+        import_left(import, "the digests of %s, who also gets single posts", person.address);
+    }
+    pool_release(mark);
+}
+
+void import_setting(struct import *import, const char *name, struct slice value)
+{
+    struct outcome outcome = value.len ? setting_assign(&import->actor, name, value)
+                                       : (struct outcome){STATUS_UNCHANGED, NULL, NULL};
+    if (outcome.status == STATUS_DONE)
+        text_add_format(&import->news, "set %s = %.*s\n", name, SLICE_ARG(value));
+    else if (outcome.status != STATUS_UNCHANGED)
+        import_left(import, "%s = %.*s: %s", name, SLICE_ARG(value),
+                    phrase_english(import->actor.txn->list, outcome.phrase, outcome.detail));
+}
+
+void import_footer(struct import *import, struct slice text)
+{
+    text = text_replace(text_replace(text, SLICE("\r"), SLICE("")), SLICE("\t"), SLICE(" "));
+    import_setting(import, "post.footer", text_replace(text, SLICE("\n"), SLICE("\\n")));
+}
+
+void import_days(struct import *import, const char *name, struct slice amount, int64_t per_day)
+{
+    if (slice_number(amount) > 0)
+        import_setting(import, name,
+                       slice_of(text_format(
+                           "%lld", (long long)((slice_number(amount) + per_day - 1) / per_day))));
+}

@@ -1,0 +1,77 @@
+/* Reading the directory of an mlmmj list. */
+
+#include "import/import.h"
+
+#include "base/file.h"
+#include "mail/header.h"
+
+static void import_folder(struct import *import, const char *folder, unsigned flags)
+{
+    for (const char **file = file_names(text_format("%s/%s", import->source, folder)); *file;
+         file++)
+        for (struct slice rest = import_file(import, text_format("%s/%s", folder, *file)), line;
+             slice_line(&rest, &line);)
+            if (slice_trim(line).len)
+                import_subscriber(import, line, SLICE(""), flags);
+}
+
+static bool is_set(const struct import *import, const char *name)
+{
+    return import_has(import, text_format("control/%s", name));
+}
+
+static void import_policies(struct import *import)
+{
+    const char *policy = is_set(import, "modonlypost") ? "admins"
+                         : is_set(import, "moderated") ? "moderated"
+                         : is_set(import, "subonlypost") || is_set(import, "modnonsubposts")
+                             ? "subscribers"
+                             : "open";
+    bool holds = is_set(import, "modnonsubposts") ||
+                 (is_set(import, "moderated") && !is_set(import, "subonlypost"));
+    bool closed = is_set(import, "closedlist") || is_set(import, "closedlistsub");
+    import_setting(import, "post.policy", slice_of(policy));
+    import_setting(import, "post.nonmember",
+                   slice_of(holds                                  ? "hold"
+                            : is_set(import, "nosubonlydenymails") ? "discard"
+                                                                   : "reject"));
+    import_setting(import, "subscribe.policy",
+                   slice_of(closed                     ? "closed"
+                            : is_set(import, "submod") ? "moderated"
+                                                       : "open"));
+    import_setting(import, "archive.enable", slice_of(is_set(import, "noarchive") ? "no" : "yes"));
+}
+
+void import_mlmmj(struct import *import)
+{
+    static const char understood[] =
+        "listaddress owner moderators prefix footer maxmailsize delimiter digestinterval "
+        "bouncelife "
+        "modonlypost moderated subonlypost modnonsubposts nosubonlydenymails closedlist "
+        "closedlistsub submod noarchive";
+    import_folder(import, "subscribers.d", 0);
+    import_folder(import, "digesters.d", FLAG_DIGEST);
+    import_folder(import, "nomailsubs.d", FLAG_NOMAIL);
+    import_policies(import);
+    import_left_address(import, import_line(import, "control/listaddress"));
+    import_setting(import, "list.owneraddress", import_line(import, "control/owner"));
+    import_setting(import, "list.delimiter", import_line(import, "control/delimiter"));
+    import_setting(import, "post.subjectprefix", import_line(import, "control/prefix"));
+    import_setting(import, "post.maxsize", import_line(import, "control/maxmailsize"));
+    import_setting(import, "post.replyto",
+                   header_get(import_file(import, "control/customheaders"), "Reply-To"));
+    import_footer(import, import_file(import, "control/footer"));
+    import_days(import, "digests.maxperiod", import_line(import, "control/digestinterval"), DAY);
+    import_days(import, "bounce.days", import_line(import, "control/bouncelife"), DAY);
+
+    struct slice owners = import_file(import, "control/owner"), line;
+    for (slice_cut(&owners, '\n'); slice_line(&owners, &line);)
+        import_left(import, "the further owner %.*s", SLICE_ARG(line));
+    for (struct slice moderators = import_file(import, "control/moderators");
+         slice_line(&moderators, &line);)
+        import_left(import, "the moderator %.*s; appoint with ll-subchange --admin",
+                    SLICE_ARG(line));
+    for (const char **name = file_names(text_format("%s/control", import->source)); *name; name++)
+        if (!slice_is_one_of(slice_of(*name), understood))
+            import_left(import, "control/%s, which has no equal here", *name);
+}

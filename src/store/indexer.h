@@ -1,0 +1,15 @@
+/* Making the content of an index; index.h says what that is. */
+
+#ifndef LL_STORE_INDEXER_H
+#define LL_STORE_INDEXER_H
+
+#include "store/index.h"
+
+/* The keys of its two other records. Neither can be an address. */
+#define INDEX_STAMP SLICE("stamp")
+#define INDEX_REMARKS SLICE("remarks")
+
+/* Returns false, with errno, if the file cannot be written. */
+bool indexer_write(int fd, const struct index_source *source, const char *stamp);
+
+#endif

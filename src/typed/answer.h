@@ -1,0 +1,16 @@
+/* Reading what someone typed in answer to a question, apart from all that they quoted. */
+
+#ifndef LL_TYPED_ANSWER_H
+#define LL_TYPED_ANSWER_H
+
+#include "mail/message.h"
+#include "typed/lines.h"
+
+/* The typed lines of a message, without password lines and comments. */
+bool answer_next(struct mended *lines, struct line *line);
+struct mended answer_lines(const struct message *message);
+
+/* Takes the first word off a line, without punctuation around it. */
+struct slice answer_word(struct slice *line);
+
+#endif

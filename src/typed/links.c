@@ -1,0 +1,77 @@
+/* The part of mending that removes the links which mail programs put after addresses. */
+
+#include "typed/lines.h"
+
+#include "base/address.h"
+#include "mail/encoding.h"
+
+static bool skip_scheme(struct slice *text)
+{
+    return slice_skip(text, "mailto:") || slice_skip(text, "http://") ||
+           slice_skip(text, "https://") || slice_skip(text, "tel:");
+}
+
+/* The last word of the text, if it is no longer than an address. */
+static struct slice last_word(struct slice text)
+{
+    text = slice_trim_end(text, " ");
+    text = slice_from(text, text.len > LIMIT_ADDRESS ? text.len - LIMIT_ADDRESS : 0);
+    const char *space = slice_find_last(text, ' ');
+    return space ? slice_between(space + 1, slice_end(text)) : text;
+}
+
+/* Gmail leaves out the "mailto:". */
+bool mend_sees_link(struct slice before, struct slice text)
+{
+    char open = slice_first(text);
+    text = slice_from(text, 1);
+    return char_in(open, "<[(") &&
+           (skip_scheme(&text) || (open == '<' && slice_find_char(last_word(before), '@')));
+}
+
+/* Whether a link adds nothing to the text before it, and so was put there by a program. */
+static bool is_decoration(struct slice before, struct slice link)
+{
+    struct slice target = slice_between(link.s + 1, slice_end(link) - 1);
+    struct slice shown = slice_trim_end(slice_trim_end(before, " "), ">/.,\\"),
+                 word = last_word(shown);
+    bool is_mail = slice_starts(target, "mailto:"), is_phone = slice_starts(target, "tel:");
+    bool has_scheme = skip_scheme(&target);
+    target = slice_trim_end(target, "/.,\\");
+    struct slice decoded = quoted_printable_decode(
+        text_replace(text_replace(target, SLICE("="), SLICE("=3D")), SLICE("%"), SLICE("=")));
+    if (address_equal(slice_from(word, slice_span(word, "<(")), decoded))
+        return true;
+    if (has_scheme && target.len &&
+        (slice_ends(shown, text_string(target)) || slice_ends(shown, decoded.s)))
+        return true;
+    if (*link.s != '<' || !shown.len || !has_scheme)
+        return false;
+    if (is_phone)
+        return char_in(slice_last(shown), DIGITS);
+    /* A filter may have rewritten the target; then it sticks to a word that looks like a link. */
+    bool rewritten = slice_search(target, "safelinks.") || slice_search(target, "urldefense.");
+    return (slice_last(before) != ' ' || rewritten) && slice_find_char(word, is_mail ? '@' : '.');
+}
+
+struct slice mend_links(struct slice line)
+{
+    enum { LONGEST_LINK = 2048 };
+    if ((!slice_find_char(line, ':') && slice_find_char(line, '@') == slice_find_last(line, '@')) ||
+        line.len > 2 * (size_t)LIMIT_LINE)
+        return line;
+    stralloc out = {0};
+    while (line.len) {
+        char closer = *line.s == '<' ? '>' : *line.s == '[' ? ']' : ')';
+        const char *end = mend_sees_link(text_view(&out), line)
+                              ? slice_find_char(slice_upto(line, LONGEST_LINK), closer)
+                              : NULL;
+        struct slice piece = end ? slice_between(line.s, end + 1) : slice_upto(line, 1);
+        if (end && is_decoration(text_view(&out), piece))
+            out.len -= slice_last(text_view(&out)) == ' ';
+        else
+            text_add(&out, piece);
+        line = slice_from(line, piece.len);
+    }
+    return text_keep(&out);
+}

@@ -1,0 +1,76 @@
+/* The part of mending that turns typographic punctuation back into what was typed. */
+
+#include "typed/lines.h"
+
+#include "base/utf8.h"
+
+static const char *as_typed(uint32_t c)
+{
+    if (c == 0x2010 || c == 0x2011 || c == 0x2012 || c == 0x2212)
+        return "-";
+    if (c >= 0x2013 && c <= 0x2015)
+        return "--";
+    if (c >= 0x2018 && c <= 0x201b)
+        return "'";
+    if ((c >= 0x201c && c <= 0x201f) || c == 0xab || c == 0xbb)
+        return "\"";
+    return c == 0x2026 ? "..." : NULL;
+}
+
+struct slice mend_punctuation(struct slice text)
+{
+    stralloc out = {0};
+    while (text.len) {
+        uint32_t c = utf8_next(&text);
+        if (as_typed(c))
+            text_add_string(&out, as_typed(c));
+        else
+            utf8_add(&out, c);
+    }
+    return text_keep(&out);
+}
+
+/* A dash may have been typed as one hyphen or as two. */
+static struct slice plainest(struct slice text)
+{
+    return text_replace(mend_punctuation(text), SLICE("--"), SLICE("-"));
+}
+
+bool mend_alike(struct slice a, struct slice b)
+{
+    return slice_equal(a, b) || (!slice_is_ascii(a) && slice_equal(plainest(a), plainest(b)));
+}
+
+/* Names keep their punctuation, apart from quotation marks around the whole. */
+static struct slice mend_name(struct slice name)
+{
+    struct slice plain = mend_punctuation(name), inner = name;
+    if (plain.len < 2 || *plain.s != '"' ||
+        slice_find_char(slice_from(plain, 1), '"') != slice_end(plain) - 1)
+        return name;
+    utf8_next(&inner);
+    while ((slice_last(inner) & 0xc0) == 0x80)
+        inner.len--;
+    return slice_of(text_format("\"%.*s\"", SLICE_ARG(slice_upto(inner, inner.len - 1))));
+}
+
+struct slice mend_arguments(struct slice arguments)
+{
+    if (slice_is_ascii(arguments))
+        return arguments;
+    stralloc out = {0};
+    for (struct slice rest = arguments; rest.len; arguments = rest) {
+        struct slice word = mend_punctuation(slice_word(&rest));
+        if (*word.s != '-' || slice_find_char(word, '@'))
+            break;
+        text_add_format(&out, "--%s ", word.s + slice_span(word, "-"));
+    }
+    const char *address = slice_find_last(arguments, '<');
+    if (address) {
+        text_add(&out, mend_name(slice_trim(slice_between(arguments.s, address))));
+        text_add_char(&out, ' ');
+    }
+    text_add(&out,
+             mend_punctuation(address ? slice_between(address, slice_end(arguments)) : arguments));
+    return slice_trim(text_keep(&out));
+}
