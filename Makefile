@@ -3,17 +3,16 @@
 B = build
 CC := $(shell head -n 1 conf-cc)
 PREFIX := $(shell head -n 1 conf-home)
-CHECKS = -std=c11 -D_GNU_SOURCE -Isrc -Wall -Wextra -Wshadow -Wstrict-prototypes -Wvla
-COMPILE = $(CC) $(CHECKS) -ffunction-sections -fdata-sections -fno-plt $(CFLAGS)
+CHECKS = -std=c11 -D_DEFAULT_SOURCE -Isrc -Wall -Wextra -Wshadow -Wstrict-prototypes -Wvla
+COMPILE = $(CC) $(CHECKS) -ffunction-sections -fdata-sections $(CFLAGS)
 
-# A message starts five programs, and shared libraries would be much of their time. So these are
-# linked from their archives, where those are installed. libidn2 is loaded when it is needed.
-STATIC = skarnet pcre2-8 md
-archive = $(and $(filter $1,$(STATIC)),$(wildcard $(shell $(CC) -print-file-name=lib$1.a)))
-SMALL := $(foreach name,skarnet pcre2-8 md,$(if $(call archive,$(name)),-l:lib$(name).a,-l$(name)))
+# Libraries named in STATIC are linked from their archives. Programs then start a little sooner, but
+# the system's security updates no longer reach them.
+STATIC =
+library = $(if $(filter $1,$(STATIC)),-l:lib$1.a,-l$1)
 
 # tinycdb comes first and always from its archive: skalibs has other functions with the same names.
-LIBS = -Wl,--gc-sections,--as-needed,-z,now -l:libcdb.a $(SMALL) -lcrypt -lresolv
+LIBS = -Wl,--gc-sections,--as-needed,-z,now -l:libcdb.a $(foreach name,skarnet pcre2-8 md idn2 crypt resolv,$(call library,$(name)))
 
 MAINS := $(wildcard src/*/ll-*.c)
 PARTS := $(filter-out $(MAINS),$(wildcard src/*/*.c))
@@ -64,6 +63,10 @@ test: ready
 test-sanitized:
 	@$(MAKE) -s test B=build-sanitized CFLAGS='$(CFLAGS) -O1 -U_FORTIFY_SOURCE $(SANITIZE)'
 
+# With the fallbacks for other systems in place of what only Linux has.
+test-portable:
+	@$(MAKE) -s test B=build-portable CFLAGS='$(CFLAGS) -DLL_PORTABLE'
+
 test-faults: ready
 	@tests/run $(B) tests/faults/*.sh
 
@@ -95,15 +98,13 @@ install: all
 uninstall: all
 	packaging/uninstall $(B) '$(DESTDIR)$(PREFIX)'
 
-# With shared libraries, so that the system's updates of them reach the programs.
-deb:
-	$(MAKE) $(JOBS) B=$(B)/shared STATIC= all
-	packaging/deb $(B)/shared $(B)
+deb: all
+	packaging/deb $(B) $(B)
 
 clean:
 	rm -rf build build-*
 
-.PHONY: all ready demo test test-sanitized test-faults test-limits test-postfix test-qmail \
+.PHONY: all ready demo test test-sanitized test-portable test-faults test-limits test-postfix test-qmail \
 	test-mlmmj test-install fuzz bench lint install uninstall deb clean
 
 -include $(wildcard $(B)/obj/*/*.d)

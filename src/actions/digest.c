@@ -2,25 +2,40 @@
 
 #include "actions/digest.h"
 
+#include <sys/stat.h>
+#include <time.h>
+
+#include "base/address.h"
 #include "base/file.h"
+#include "base/limit.h"
+#include "base/output.h"
 #include "base/pool.h"
+#include "base/text.h"
 #include "base/utf8.h"
+#include "list/addresses.h"
 #include "list/config.h"
+#include "list/flags.h"
+#include "list/state.h"
 #include "mail/compose.h"
+#include "mail/header.h"
+#include "mail/message.h"
+#include "mail/words.h"
 #include "notice/layout.h"
 #include "notice/notice.h"
 #include "send/outbox.h"
+#include "store/transaction.h"
 
 enum { MOST_POSTS = 200 };
 
 static const char *post_path(const char *name)
 {
-    return text_format("state/digest/%s", name);
+    return state_path(STATE_DIGEST, name);
 }
 
-void digest_add(struct transaction *txn, int64_t number, struct slice post)
+void digest_add(struct list *list, int64_t number, struct slice post)
 {
-    output_add(transaction_stream(txn, post_path(text_format("%010lld", (long long)number))), post);
+    output_add(transaction_stream(list->txn, post_path(text_format("%010lld", (long long)number))),
+               post);
 }
 
 static void add_to_contents(stralloc *contents, size_t n, struct slice post)
@@ -30,12 +45,10 @@ static void add_to_contents(stralloc *contents, size_t n, struct slice post)
     if (!message_author(&message, &author))
         author = (struct person){"?", ""};
     struct slice subject =
-        utf8_fit(slice_of(header_decode(header_get(message.header, "Subject"))), 200);
-    layout_prose(
-        contents,
-        slice_of(text_format(
-            "%zu. %.*s (%.*s)", n, SLICE_ARG(subject),
-            SLICE_ARG(utf8_fit(slice_of(*author.name ? author.name : author.address), 100)))));
+        utf8_fit(slice_of(words_decode(header_get(message.header, "Subject"))), 200);
+    struct slice who = utf8_fit(slice_of(*author.name ? author.name : author.address), 100);
+    layout_prose(contents,
+                 slice_of(text_format("%zu. %.*s (%.*s)", n, SLICE_ARG(subject), SLICE_ARG(who))));
 }
 
 struct digest {
@@ -50,7 +63,7 @@ static struct digest take_digest(const struct list *list, const char ***names)
     struct digest digest = {.names = *names};
     int64_t room = config_number(list, "digests.maxsize");
     for (struct stat st; **names && !digest.is_full; ++*names) {
-        room -= file_stat(list_path(list, "%s", post_path(**names)), &st) ? st.st_size : 0;
+        room -= file_stat(list_file(list, post_path(**names)), &st) ? st.st_size : 0;
         digest.is_full = ++digest.count == MOST_POSTS || room <= 0;
     }
     return digest;
@@ -69,9 +82,9 @@ static long long last_number(struct digest digest)
 
 static const char *range_of(struct digest digest)
 {
-    return digest.count > 1
-               ? text_format("%lld-%lld", number_of(*digest.names), last_number(digest))
-               : text_format("%lld", last_number(digest));
+    if (digest.count == 1)
+        return text_format("%lld", last_number(digest));
+    return text_format("%lld-%lld", number_of(*digest.names), last_number(digest));
 }
 
 static struct slice compose_digest(const struct list *list, struct digest digest)
@@ -80,7 +93,7 @@ static struct slice compose_digest(const struct list *list, struct digest digest
     const char *subject, *inner = compose_multipart(&posts, "digest");
     for (size_t i = 0; i < digest.count; i++) {
         struct slice post;
-        file_read(list_path(list, "%s", post_path(digest.names[i])), &post);
+        file_read(list_file(list, post_path(digest.names[i])), &post);
         add_to_contents(&contents, i + 1, post);
         compose_delimiter(&posts, inner);
         compose_enclosure(&posts, post);
@@ -105,31 +118,31 @@ static struct slice compose_digest(const struct list *list, struct digest digest
     return text_keep(&mail);
 }
 
-void digest_send_due(struct transaction *txn)
+void digest_send_due(struct list *list)
 {
-    const struct list *list = txn->list;
-    const char **names = file_names(list_path(list, "state/digest"));
+    const char **names = state_names(list, STATE_DIGEST);
     for (size_t mark = pool_mark(); *names; pool_release(mark)) {
-        time_t age = file_age(list_path(list, "%s", post_path(*names)));
+        time_t age = file_age(list_file(list, post_path(*names)));
         struct digest digest = take_digest(list, &names);
         if (!digest.is_full && age < config_number(list, "digests.maxperiod") * DAY)
             return;
         struct audience audience =
-            outbox_broadcast(txn, compose_digest(list, digest), last_number(digest), FLAG_DIGEST);
+            outbox_broadcast(list, compose_digest(list, digest), last_number(digest), FLAG_DIGEST);
         for (size_t i = 0; i < digest.count; i++)
-            transaction_remove(txn, post_path(digest.names[i]));
-        transaction_log(txn, text_format("digest %s to %zu", range_of(digest), audience.reached),
-                        "");
+            transaction_remove(list->txn, post_path(digest.names[i]));
+        transaction_log(list->txn,
+                        text_format("digest %s to %zu", range_of(digest), audience.reached), "");
     }
 }
 
-void digest_send_early(struct transaction *txn, const struct slice *readers, size_t count)
+void digest_send_early(struct list *list, const struct slice *readers, size_t count)
 {
-    const char **names = file_names(list_path(txn->list, "state/digest"));
+    const char **names = state_names(list, STATE_DIGEST);
     for (size_t mark = pool_mark(); *names; pool_release(mark)) {
-        struct digest digest = take_digest(txn->list, &names);
-        outbox_add(txn, compose_digest(txn->list, digest), text_format("%lld", last_number(digest)),
+        struct digest digest = take_digest(list, &names);
+        outbox_add(list, compose_digest(list, digest), text_format("%lld", last_number(digest)),
                    readers, count);
-        transaction_log(txn, text_format("digest %s early to %zu", range_of(digest), count), "");
+        transaction_log(list->txn, text_format("digest %s early to %zu", range_of(digest), count),
+                        "");
     }
 }

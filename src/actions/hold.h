@@ -1,46 +1,44 @@
 /*
- * Holding a message until someone answers to a secret address. What is held is a record in
- * state/KIND/TOKEN: the rest of the dot-file, the environment and the message. Going on with it
- * is running that rest, with one more variable that says who agreed.
+ * Holding a message until someone answers to a secret address. What is held is a record, named by
+ * a token: the message and its continuation. Going on with it is running that continuation, with
+ * one more variable that says who agreed.
  */
 
 #ifndef LL_ACTIONS_HOLD_H
 #define LL_ACTIONS_HOLD_H
 
-#include "steps/step.h"
+#include "base/slice.h"
+#include "chain/continuation.h"
+#include "list/list.h"
+#include "list/state.h"
 
-#define HELD_COOKIE "cookies"   /* ll-auth asks the subscriber */
-#define HELD_REQUEST "requests" /* ll-join and ll-leave ask anyone */
-#define HELD_MODERATION "moderation"
-
-/* Holds the message for this step, whose command line is argv, and sends the question to "to". Ends
- * the dot-file. */
-_Noreturn void hold_and_ask(struct step *step, struct transaction *txn, const char *kind,
-                            char **argv, struct slice message, struct notice question);
-
-/* Holds a "post" or a "join" for the command, and asks the administrators. Ends the dot-file. */
-_Noreturn void hold_for_moderators(struct step *step, struct transaction *txn,
-                                   const char *const *command, const char *what);
-
-/* Such a message in words, for its author: "message to list@example.com". */
-const char *hold_words(const struct list *list, const char *what);
-
-/* Whether the author has answered the question. */
-bool hold_is_confirmed(const struct step *step);
-
-struct held {
-    const char *path; /* relative to the list */
-    struct slice record;
+struct pending {
+    const char *author; /* "" if there is none */
+    struct slice message;
+    struct continuation continuation;
 };
 
-/* What the token in DEFAULT stands for, if anything. */
-bool hold_find(const struct step *step, const char *kind, struct held *held);
+/* Returns the token, or NULL if the folder has no room. The record starts with the given fields. */
+const char *hold_store(struct list *list, enum state folder, const struct pending *pending,
+                       const char *fields);
 
-/* Whether someone has agreed, and the message is only waiting out a temporary failure. */
-bool hold_is_released(const struct held *held);
+struct held {
+    const char *path;
+    struct slice record;
+    struct pending pending;
+    bool is_released; /* someone has agreed, and it is only waiting out a temporary failure */
+};
 
-/* Notes the agreement, commits, runs the rest of the dot-file with the variable set, and exits. */
-_Noreturn void hold_release(struct step *step, struct transaction *txn, struct held held,
-                            const char *variable, const char *value);
+/* What a token stands for, if anything. It may be any text. */
+bool hold_find(const struct list *list, enum state folder, const char *token, struct held *held);
+
+/* Notes that someone has agreed. */
+void hold_release(struct list *list, struct held *held, const char *by);
+
+/*
+ * Commits, runs the continuation, and begins another transaction. The message is removed in that
+ * one, unless it was deferred: then this returns false.
+ */
+bool hold_resume(struct list *list, const struct held *held);
 
 #endif

@@ -3,184 +3,163 @@
 #include "actions/member.h"
 
 #include "actions/digest.h"
-#include "auth/plugin.h"
-#include "base/record.h"
-#include "list/config.h"
-#include "list/method.h"
-#include "list/state.h"
+#include "actions/enrol.h"
+#include "actions/probe.h"
+#include "base/slice.h"
+#include "base/text.h"
+#include "list/addresses.h"
+#include "list/flags.h"
+#include "list/subscriber.h"
 #include "notice/notice.h"
+#include "store/row.h"
+#include "store/table.h"
+#include "store/transaction.h"
 
-static struct outcome refused(const char *why)
+/* "FLAGS NAME" */
+static const char *summary(const struct subscriber *subscriber)
 {
-    return (struct outcome){STATUS_REFUSED, why, ""};
+    const char *flags = flags_write(subscriber->flags);
+    return subscriber->name.len ? text_format("%s %s", flags, subscriber->name.s) : flags;
 }
 
-/* Adds "FLAGS NAME", and ends the string. */
-static void add_summary(stralloc *text, const struct subscriber *subscriber)
+static struct outcome subscribe(struct list *list, struct options options, struct person person)
 {
-    text_add_string(text, row_flag_letters(subscriber->flags).s);
-    if (subscriber->name.len)
-        text_add_char(text, ' ');
-    text_add(text, subscriber->name);
-    text_add_char(text, '\0');
-}
-
-static void log_change(struct transaction *txn, enum operation operation,
-                       const struct subscriber *now, const struct subscriber *was)
-{
-    static stralloc what, old; /* kept, since an import comes here for each address */
-    what.len = old.len = 0;
-    text_add_string(&what, member_operation_name(operation));
-    text_add_char(&what, ' ');
-    text_add(&what, (now ? now : was)->address);
-    text_add_char(&what, now ? ' ' : '\0');
-    if (now)
-        add_summary(&what, now);
-    if (was)
-        add_summary(&old, was);
-    transaction_log(txn, what.s, was ? old.s : "");
-}
-
-/* Gives a new subscriber the credential that auth.mechanism names, and any secret to tell them. */
-static struct outcome equip(struct actor *actor, struct slice address, bool quiet,
-                            struct slice *secret)
-{
-    struct transaction *txn = actor->txn;
-    if (!actor->mechanism.s)
-        actor->mechanism = config_view(txn->list, "auth.mechanism");
-    if (slice_equal(actor->mechanism, SLICE("none")))
-        return (struct outcome){STATUS_DONE, NULL, NULL};
-    const char *method = text_string(actor->mechanism);
-    int level = method_standard_level(method);
-    if (level > 0 && level <= LEVEL_COOKIE) {
-        credential_store(&txn->credentials, address, method, SLICE("\n"));
-        return (struct outcome){STATUS_DONE, NULL, NULL};
-    }
-    if (quiet && level != LEVEL_HIGHEST)
-        return (struct outcome){STATUS_DONE, "no-secret-made", method};
-    struct slice answer = plugin_generate(txn->list, method, address.s);
-    if (!plugin_store(txn, method, address.s, answer))
-        return (struct outcome){STATUS_DONE, "no-credential-made", method};
-    *secret = record_body(answer);
-    return (struct outcome){STATUS_DONE, NULL, NULL};
-}
-
-static struct outcome subscribe(struct actor *actor, struct options options, struct person person)
-{
-    struct transaction *txn = actor->txn;
     struct subscriber subscriber = {slice_of(person.address), slice_of(person.name), options.set};
-    struct notice welcome = {.text = "welcome", .to = person};
-    if (list_owns(txn->list, subscriber.address))
-        return refused("own-address");
-    table_put(&txn->subscribers, subscriber.address, row_write_subscriber(&subscriber));
+    if (list_owns(list, subscriber.address))
+        return outcome_refused("own-address", "");
+    table_put(list->subscribers, subscriber.address, subscriber_write(&subscriber));
     /* Whoever had this address before may have been deleted by hand, and left these behind. */
-    table_put(&txn->credentials, subscriber.address, SLICE(""));
-    log_change(txn, SUBSCRIBE, &subscriber, NULL);
-    struct outcome outcome = equip(actor, subscriber.address, options.quiet, &welcome.content);
+    table_put(list->credentials, subscriber.address, SLICE(""));
+    list_log(list, "subscribe %s %s", person.address, summary(&subscriber));
+
+    struct notice welcome = {.text = "welcome", .to = person};
+    struct outcome outcome =
+        enrol_newcomer(list, subscriber.address, !options.quiet, &welcome.content);
     if (!options.quiet)
-        notice_queue(txn, &welcome);
+        notice_queue(list, &welcome);
     return outcome;
 }
 
 static struct outcome already_subscribed(const struct subscriber *was, struct options options,
                                          const char *name)
 {
-    bool differs = options.set & ~was->flags || (*name && !slice_equal(slice_of(name), was->name));
+    bool differs = options.set & ~was->flags || (*name && !slice_is(was->name, name));
     return (struct outcome){STATUS_UNCHANGED,
                             differs ? "already-subscribed-otherwise" : "already-subscribed", ""};
 }
 
-static void forget_bounces(struct transaction *txn, struct slice address)
-{
-    transaction_remove(txn, state_path_for(txn->list, "bounces", "", address));
-}
-
-static struct outcome unsubscribe(struct transaction *txn, struct options options,
+static struct outcome unsubscribe(struct list *list, struct options options,
                                   const struct subscriber *was)
 {
-    table_put(&txn->subscribers, was->address, SLICE(""));
-    table_put(&txn->credentials, was->address, SLICE(""));
-    forget_bounces(txn, was->address);
-    log_change(txn, UNSUBSCRIBE, NULL, was);
+    table_put(list->subscribers, was->address, SLICE(""));
+    table_put(list->credentials, was->address, SLICE(""));
+    probe_forget(list, was->address);
+    transaction_log(list->txn, text_format("unsubscribe %s", was->address.s), summary(was));
     if (!options.quiet && !(was->flags & FLAG_BOUNCING))
-        notice_queue(txn, &(struct notice){.text = "goodbye", .to = {was->address.s, was->name.s}});
-    return (struct outcome){STATUS_DONE, NULL, NULL};
+        notice_queue(list,
+                     &(struct notice){.text = "goodbye", .to = {was->address.s, was->name.s}});
+    return OUTCOME_DONE;
 }
 
-static struct outcome subchange(struct actor *actor, struct options options, const char *name,
+static struct outcome subchange(struct batch *batch, struct options options, const char *name,
                                 const struct subscriber *was)
 {
-    struct transaction *txn = actor->txn;
-    struct subscriber now = {was->address, *name ? slice_of(name) : was->name,
-                             (was->flags | options.set) & ~options.clear};
+    struct list *list = batch->list;
     if (!options.set && !options.clear && !*name)
-        return (struct outcome){STATUS_ERROR, "nothing-to-change", ""};
+        return outcome_error("nothing-to-change", "");
     if (options.clear & FLAG_BOUNCING)
-        forget_bounces(txn, was->address);
+        probe_forget(list, was->address);
+
+    struct subscriber now = *was;
+    now.flags = (was->flags | options.set) & ~options.clear;
+    if (*name)
+        now.name = slice_of(name);
     if (now.flags == was->flags && slice_equal(now.name, was->name))
         return (struct outcome){STATUS_UNCHANGED, "already-so", ""};
+
     if (was->flags & ~now.flags & FLAG_DIGEST)
-        map_set(&actor->undigested, slice_of(address_canonical(now.address)), SLICE(""));
-    subscriber_store(&txn->subscribers, &now);
-    log_change(txn, SUBCHANGE, &now, was);
-    return (struct outcome){STATUS_DONE, NULL, NULL};
+        map_set(&batch->undigested, slice_of(address_canonical(now.address)), SLICE(""));
+    subscriber_store(list->subscribers, &now);
+    transaction_log(list->txn, text_format("subchange %s %s", now.address.s, summary(&now)),
+                    summary(was));
+    return OUTCOME_DONE;
 }
 
-/* By mail nobody is appointed, so one count at the start stays true. */
-static bool may_lose_admin(struct actor *actor)
+/* Whoever must keep an administrator cannot appoint one, so one count at the start stays true. */
+static struct outcome lose_admin(struct batch *batch)
 {
-    if (!actor->admins_counted)
-        for (const struct subscriber *admin = subscriber_admins(&actor->txn->subscribers);
+    struct outcome unlimited = actor_may(batch->list, batch->actor, DEED_ABDICATE, NULL);
+    if (!outcome_failed(unlimited))
+        return unlimited;
+    if (!batch->admins)
+        for (const struct subscriber *admin = subscriber_with(batch->list->subscribers, FLAG_ADMIN);
              admin->address.s; admin++)
-            actor->admins++;
-    actor->admins_counted = true;
-    if (actor->admins < 2)
-        return false;
-    actor->admins--;
-    return true;
+            batch->admins++;
+    if (batch->admins < 2)
+        return unlimited;
+    batch->admins--;
+    return OUTCOME_DONE;
 }
 
-struct outcome member_apply(struct actor *actor, enum operation operation, struct options options,
+static enum deed deed_for(enum operation operation, struct options options)
+{
+    if (options.set & FLAG_ADMIN)
+        return DEED_APPOINT;
+    if (operation == SUBCHANGE || options.set || options.quiet)
+        return DEED_ADMINISTER;
+    return operation == SUBSCRIBE ? DEED_JOIN : DEED_LEAVE;
+}
+
+struct outcome member_apply(struct batch *batch, enum operation operation, struct options options,
                             struct person person)
 {
-    struct transaction *txn = actor->txn;
+    struct list *list = batch->list;
+    struct outcome outcome =
+        actor_may(list, batch->actor, deed_for(operation, options), person.address);
+    if (outcome_failed(outcome))
+        return outcome;
+    if (operation == SUBSCRIBE && options.set & FLAG_ADMIN)
+        return outcome_refused("admin-on-shell-only", "");
+
     struct subscriber was;
-    if (options.set & FLAG_ADMIN && (actor->by_mail || operation == SUBSCRIBE))
-        return refused("admin-on-shell-only");
-    bool subscribed = subscriber_find(&txn->subscribers, slice_of(person.address), &was);
+    bool subscribed = subscriber_find(list->subscribers, slice_of(person.address), &was);
+    if (operation == SUBSCRIBE && subscribed)
+        return already_subscribed(&was, options, person.name);
     if (operation == SUBSCRIBE)
-        return subscribed ? already_subscribed(&was, options, person.name)
-                          : subscribe(actor, options, person);
+        return subscribe(list, options, person);
     if (!subscribed)
-        return (struct outcome){STATUS_ERROR, "not-subscribed", ""};
-    bool demotes =
-        was.flags & FLAG_ADMIN && (operation == UNSUBSCRIBE || options.clear & FLAG_ADMIN);
-    if (demotes && actor->by_mail && !may_lose_admin(actor))
-        return refused("last-admin");
-    return operation == UNSUBSCRIBE ? unsubscribe(txn, options, &was)
-                                    : subchange(actor, options, person.name, &was);
+        return outcome_error("not-subscribed", "");
+
+    if (was.flags & FLAG_ADMIN && (operation == UNSUBSCRIBE || options.clear & FLAG_ADMIN))
+        outcome = lose_admin(batch);
+    if (outcome_failed(outcome))
+        return outcome;
+    if (operation == UNSUBSCRIBE)
+        return unsubscribe(list, options, &was);
+    return subchange(batch, options, person.name, &was);
 }
 
 /* Whether the whole transaction takes the subscriber from digests to single posts. */
 static bool goes_over(struct table *subscribers, struct slice key, struct subscriber *now)
 {
-    struct slice rows = table_get_stored(subscribers, key), row;
+    struct slice rows = table_get_stored(subscribers, key);
+    struct slice row;
     struct subscriber before;
-    return row_next(&rows, &row) && !row_read_subscriber(row, &before) &&
-           before.flags & FLAG_DIGEST && subscriber_find(subscribers, key, now) &&
-           !(now->flags & FLAGS_OF_DELIVERY);
+    if (!row_next(&rows, &row) || subscriber_read(row, &before) || !(before.flags & FLAG_DIGEST))
+        return false;
+    return subscriber_find(subscribers, key, now) && !(now->flags & FLAGS_OF_DELIVERY);
 }
 
-void member_finish(struct actor *actor)
+void member_finish(struct batch *batch)
 {
     stralloc readers = {0};
     struct subscriber one;
-    for (size_t i = 0; i < actor->undigested.count; i++)
-        if (goes_over(&actor->txn->subscribers, map_key(&actor->undigested, i), &one))
+    for (size_t i = 0; i < batch->undigested.count; i++)
+        if (goes_over(batch->list->subscribers, map_key(&batch->undigested, i), &one))
             text_add_item(&readers, one.address);
     if (readers.len)
-        digest_send_early(actor->txn, (const struct slice *)readers.s,
+        digest_send_early(batch->list, (const struct slice *)readers.s,
                           readers.len / sizeof(struct slice));
     stralloc_free(&readers);
-    map_free(&actor->undigested);
+    map_free(&batch->undigested);
 }

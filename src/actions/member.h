@@ -1,32 +1,27 @@
-/* subscribe, unsubscribe and subchange, with their options. */
+/* Changing who is on the list: subscribe, unsubscribe and subchange. */
 
 #ifndef LL_ACTIONS_MEMBER_H
 #define LL_ACTIONS_MEMBER_H
 
+#include "actions/actor.h"
+#include "actions/options.h"
 #include "actions/outcome.h"
+#include "base/address.h"
+#include "base/map.h"
+#include "list/list.h"
 
-enum operation { SUBSCRIBE, UNSUBSCRIBE, SUBCHANGE };
-
-struct options {
-    unsigned set, clear; /* flags */
-    bool quiet;          /* no welcome or goodbye mail */
+/* One actor's changes in one transaction. Only the first two members need to be set. */
+struct batch {
+    struct list *list;
+    const struct actor *actor;
+    struct map undigested; /* the keys of those who have stopped their digests */
+    size_t admins;         /* 0 until they have been counted */
 };
 
-const char *member_operation_name(enum operation operation);
-
-/* The options that an operation knows, without dashes and between spaces. */
-const char *member_option_names(enum operation operation);
-
-/* Takes note of an option by its name; returns false if the operation has no such option. */
-bool member_option(enum operation operation, struct slice name, struct options *options);
-
-/* The options in words, as " (nomail, digest)"; "" for none. */
-const char *member_describe(enum operation operation, struct options options);
-
-struct outcome member_apply(struct actor *actor, enum operation operation, struct options options,
+struct outcome member_apply(struct batch *batch, enum operation operation, struct options options,
                             struct person person);
 
-/* Comes after the last subchange: whoever has gone over to single posts gets a last digest. */
-void member_finish(struct actor *actor);
+/* Comes after the last change: whoever has gone over to single posts gets a last digest. */
+void member_finish(struct batch *batch);
 
 #endif

@@ -1,6 +1,10 @@
 /* The options of subscribe, unsubscribe and subchange. */
 
-#include "actions/member.h"
+#include "actions/options.h"
+
+#include "base/limit.h"
+#include "base/text.h"
+#include "list/flags.h"
 
 #define FOR(operation) (1U << (operation))
 #define JOINING_OR_CHANGING (FOR(SUBSCRIBE) | FOR(SUBCHANGE))
@@ -22,13 +26,13 @@ static const struct option {
     {"nogoodbye", FOR(UNSUBSCRIBE), {.quiet = true}},
 };
 
-const char *member_operation_name(enum operation operation)
+const char *operation_name(enum operation operation)
 {
     static const char *const names[] = {"subscribe", "unsubscribe", "subchange"};
     return names[operation];
 }
 
-const char *member_option_names(enum operation operation)
+const char *options_known(enum operation operation)
 {
     stralloc names = {0};
     for (size_t i = 0; i < COUNT(option_table); i++)
@@ -37,11 +41,12 @@ const char *member_option_names(enum operation operation)
     return text_keep(&names).s;
 }
 
-bool member_option(enum operation operation, struct slice name, struct options *options)
+bool options_add(enum operation operation, struct slice name, struct options *options)
 {
     for (size_t i = 0; i < COUNT(option_table); i++) {
         const struct options *effect = &option_table[i].effect;
-        if (!(option_table[i].operations & FOR(operation)) || !slice_is(name, option_table[i].name))
+        if (!(option_table[i].operations & FOR(operation)) ||
+            !slice_is_nocase(name, option_table[i].name))
             continue;
         options->set = (options->set & ~effect->clear) | effect->set;
         options->clear = (options->clear & ~effect->set) | effect->clear;
@@ -51,7 +56,7 @@ bool member_option(enum operation operation, struct slice name, struct options *
     return false;
 }
 
-const char *member_describe(enum operation operation, struct options options)
+const char *options_describe(enum operation operation, struct options options)
 {
     stralloc words = {0};
     for (size_t i = 0; i < COUNT(option_table); i++) {

@@ -1,19 +1,9 @@
-/* What the operations behind the commands share, on the shell and by mail. */
+/* What comes of an action. */
 
 #ifndef LL_ACTIONS_OUTCOME_H
 #define LL_ACTIONS_OUTCOME_H
 
-#include "store/transaction.h"
-
-/* Who is acting. Mail is trusted less than the shell. */
-struct actor {
-    struct transaction *txn;
-    bool by_mail;
-    struct slice mechanism; /* auth.mechanism, once it has been needed */
-    struct map undigested;  /* the keys of those who have stopped their digests */
-    bool admins_counted;
-    size_t admins;
-};
+#include "base/slice.h"
 
 enum status {
     STATUS_DONE,
@@ -26,6 +16,31 @@ struct outcome {
     enum status status;
     const char *phrase; /* why, or a remark; may be NULL */
     const char *detail;
+};
+
+#define OUTCOME_DONE ((struct outcome){STATUS_DONE, NULL, ""})
+
+static inline struct outcome outcome_refused(const char *phrase, const char *detail)
+{
+    return (struct outcome){STATUS_REFUSED, phrase, detail};
+}
+
+static inline struct outcome outcome_error(const char *phrase, const char *detail)
+{
+    return (struct outcome){STATUS_ERROR, phrase, detail};
+}
+
+static inline bool outcome_failed(struct outcome outcome)
+{
+    return outcome.status == STATUS_REFUSED || outcome.status == STATUS_ERROR;
+}
+
+/* What is to happen to a post, or to a request to join or leave. */
+enum course { COURSE_REFUSE, COURSE_DISCARD, COURSE_CONFIRM, COURSE_MODERATE, COURSE_PROCEED };
+
+struct ruling {
+    enum course course;
+    struct outcome why; /* of a refusal */
 };
 
 #endif

@@ -4,12 +4,18 @@
 
 #include <stdlib.h>
 
+#include "base/address.h"
 #include "base/pool.h"
+#include "base/text.h"
 #include "base/utf8.h"
+#include "list/addresses.h"
 #include "list/config.h"
 #include "mail/body.h"
 #include "mail/compose.h"
 #include "mail/dmarc.h"
+#include "mail/header.h"
+#include "mail/words.h"
+#include "notice/notice.h"
 #include "notice/texts.h"
 #include "typed/lines.h"
 
@@ -28,10 +34,10 @@ static struct message edit(const struct message *message, stralloc *added, const
 static struct slice squeezed_lines(struct slice text, const char *between)
 {
     stralloc out = {0};
-    struct mended lines = mend_mail(text);
+    struct lines lines = lines_from_mail(text);
     size_t mark = pool_mark();
     text_add_string(&out, between);
-    for (struct line line; mend_next(&lines, &line); pool_release(mark)) {
+    for (struct line line; lines_next(&lines, &line); pool_release(mark)) {
         text_add(&out, text_squeeze(line.text));
         text_add_string(&out, between);
     }
@@ -55,7 +61,7 @@ static struct slice with_footer_inside(const struct message *message, struct sli
     const char *line_end = message_line_end(message);
     stralloc out = {0};
     if (!text.len || slice_find(text, SLICE(UTF8_BAD_STRING)) ||
-        slice_search(text, "-----BEGIN PGP"))
+        slice_find_nocase(text, "-----BEGIN PGP"))
         return SLICE("");
     if (slice_is_ascii(footer) && footer.len < 900 && part_bytes(root).s == root->body.s &&
         slice_equal(compose_line_ends(text, line_end), root->body)) {
@@ -97,7 +103,7 @@ static bool has_prefix(struct slice subject, const char *prefix)
 {
     const char *alphanumeric = LETTERS DIGITS;
     size_t len = strlen(prefix);
-    for (const char *at, *start = subject.s; (at = slice_search(subject, prefix));) {
+    for (const char *at, *start = subject.s; (at = slice_find_nocase(subject, prefix));) {
         if (!(at > start && char_in(at[-1], alphanumeric) && char_in(*at, alphanumeric)) &&
             !(char_in(at[len - 1], alphanumeric) && char_in(at[len], alphanumeric)))
             return true;
@@ -110,7 +116,7 @@ static struct message add_fields(const struct list *list, const struct message *
 {
     const char *prefix = config_get(list, "post.subjectprefix"),
                *reply_to = config_get(list, "post.replyto");
-    const char *subject = header_decode(header_get(message->header, "Subject"));
+    const char *subject = words_decode(header_get(message->header, "Subject"));
     bool prefixed = *prefix && !has_prefix(slice_of(subject), prefix);
     stralloc added = {0};
     notice_add_list_fields(&added, list);
@@ -127,35 +133,44 @@ static struct message add_fields(const struct list *list, const struct message *
 }
 
 /* The author stays within reach: in Reply-To: if that is free, and else in X-Original-From:. */
-static struct message rewrite_from(const struct step *step, const struct message *post)
+static struct message rewrite_from(const struct list *list, struct person author,
+                                   const struct message *post)
 {
-    const char *name = *step->author.name ? step->author.name : step->author.address;
-    name = text_replace(slice_of(phrase(step->list, "via", name)), SLICE("@"), SLICE(" at ")).s;
+    const char *name = phrase(list, "via", *author.name ? author.name : author.address);
+    name = text_replace(slice_of(name), SLICE("@"), SLICE(" at ")).s;
     stralloc added = {0};
-    compose_mailbox_field(&added, "From", (struct person){list_address(step->list, ""), name});
-    compose_mailbox_field(&added, "X-Original-From", step->author);
+    compose_mailbox_field(&added, "From", (struct person){list_address(list, ""), name});
+    compose_mailbox_field(&added, "X-Original-From", author);
     if (!header_has(post->header, "Reply-To"))
-        compose_mailbox_field(&added, "Reply-To", step->author);
+        compose_mailbox_field(&added, "Reply-To", author);
     return edit(post, &added, "From X-Original-From");
 }
 
-static bool must_rewrite(const struct step *step, const struct message *post)
+/* "original" is NULL if the post was altered before it came here: no signature survives that. */
+static bool must_rewrite(const struct list *list, struct person author,
+                         const struct message *original, const struct message *post)
 {
-    struct slice domain =
-        address_domain(slice_of(address_canonical(slice_of(step->author.address))));
-    if (!domain.len || config_is(step->list, "post.rewritefrom", "never"))
+    if (config_is(list, "post.rewritefrom", "never"))
         return false;
-    return config_is(step->list, "post.rewritefrom", "always") ||
-           dmarc_would_fail(domain, getenv("LL_ALTERED") ? NULL : &step->message, post);
+    if (config_is(list, "post.rewritefrom", "always"))
+        return true;
+    struct slice domain = address_domain(slice_of(address_canonical(slice_of(author.address))));
+    return dmarc_would_fail(domain, original, post);
 }
 
-struct slice dress_post(const struct step *step)
+struct slice outgoing_prepare(const struct list *list, const struct message *message,
+                              bool is_altered)
 {
     struct slice footer =
-        text_replace(slice_of(config_get(step->list, "post.footer")), SLICE("\\n"), SLICE("\n"));
-    struct message post = step->message;
+        text_replace(slice_of(config_get(list, "post.footer")), SLICE("\\n"), SLICE("\n"));
+    struct message post = *message;
     if (footer.len && !has_footer(&post, footer))
         post = add_footer(&post, footer);
-    post = add_fields(step->list, &post);
-    return must_rewrite(step, &post) ? rewrite_from(step, &post).raw : post.raw;
+    post = add_fields(list, &post);
+
+    struct person author;
+    if (message_author(message, &author) &&
+        must_rewrite(list, author, is_altered ? NULL : message, &post))
+        post = rewrite_from(list, author, &post);
+    return post.raw;
 }

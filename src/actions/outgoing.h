@@ -3,8 +3,12 @@
 #ifndef LL_ACTIONS_OUTGOING_H
 #define LL_ACTIONS_OUTGOING_H
 
-#include "steps/step.h"
+#include "base/slice.h"
+#include "list/list.h"
+#include "mail/message.h"
 
-struct slice dress_post(const struct step *step);
+/* "is_altered" says that it is no longer as its author sent it. This may wait for the DNS. */
+struct slice outgoing_prepare(const struct list *list, const struct message *message,
+                              bool is_altered);
 
 #endif

@@ -7,12 +7,16 @@
 #ifndef LL_ACTIONS_PROBE_H
 #define LL_ACTIONS_PROBE_H
 
-#include "store/transaction.h"
+#include "base/slice.h"
+#include "list/list.h"
 
-void probe_note_failure(struct transaction *txn, struct slice address, const char *why);
-void probe_bounced(struct transaction *txn, struct slice token, const char *why);
+void probe_note_failure(struct list *list, struct slice address, const char *why);
+void probe_bounced(struct list *list, struct slice token, const char *why);
 
 /* Sends the probes that are due, and forgets the addresses whose probe did not come back. */
-void probe_tend(struct transaction *txn);
+void probe_tend(struct list *list);
+
+/* Wipes the slate. */
+void probe_forget(struct list *list, struct slice address);
 
 #endif

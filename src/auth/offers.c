@@ -1,68 +1,77 @@
 /* Collecting the secrets that a whole message offers. */
 
-#include "typed/secret.h"
+#include "auth/offers.h"
 
 #include "base/pool.h"
 #include "base/utf8.h"
-#include "command/command.h"
 #include "mail/body.h"
+#include "mail/header.h"
+#include "mail/words.h"
+#include "typed/lines.h"
+#include "typed/secret.h"
 
-struct collection {
-    struct map *passwords, *otps;
-    size_t most;
-};
-
-static void add_candidate(struct map *map, struct slice secret, size_t most)
+static void add(const struct offers *offers, struct map *map, struct slice secret)
 {
-    if (secret.len && map->count < most)
+    if (secret.len && map->count < offers->most)
         map_set(map, secret, SLICE(""));
 }
 
 /* What is left if the next line was joined to this one. */
-static struct slice before_command(struct slice secret)
+static struct slice before_command(const struct offers *offers, struct slice secret)
 {
-    for (struct slice rest = secret; slice_word(&rest).len;) {
+    for (struct slice rest = secret; offers->is_command && slice_word(&rest).len;) {
         struct slice after = rest;
-        if (command_find(slice_word(&after)))
+        if (offers->is_command(slice_word(&after)))
             return slice_trim(slice_between(secret.s, rest.s));
     }
     return secret;
 }
 
-static void collect_from(const struct collection *collection, struct slice text)
+static void collect_from(struct offers *offers, struct slice text)
 {
-    struct mended lines = mend_mail(text);
-    struct slice secret;
-    for (struct line line; mend_next(&lines, &line);) {
+    struct lines lines = lines_from_mail(text);
+    for (struct line line; lines_next(&lines, &line);) {
+        struct slice secret;
         enum secret_kind kind = secret_in_line(line.text, &secret);
-        struct slice bare = kind ? before_command(secret) : SLICE("");
+        if (kind == SECRET_NONE)
+            continue;
+        struct slice bare = before_command(offers, secret);
         bare = slice_trim_end(slice_from(bare, slice_span(bare, "*")), ".*");
         if (kind == SECRET_PASSWORD) {
-            add_candidate(collection->passwords, secret, collection->most);
-            add_candidate(collection->passwords, bare, collection->most);
+            add(offers, &offers->passwords, secret);
+            add(offers, &offers->passwords, bare);
         } else if (secret_is_live_otp(kind, bare)) {
-            add_candidate(collection->otps, bare, collection->most);
+            add(offers, &offers->otps, bare);
         }
     }
 }
 
-void secret_collect(const struct message *message, struct map *passwords, struct map *otps,
-                    size_t most)
+static void collect_from_header(struct offers *offers, struct slice header)
 {
-    const struct collection collection = {passwords, otps, most};
+    size_t mark = pool_mark();
+    for (struct field field; header_next(&header, &field); pool_release(mark))
+        if (slice_is_nocase(field.name, "Approved"))
+            add(offers, &offers->passwords, slice_of(words_decode(field.value)));
+        else if (slice_is_nocase(field.name, "Subject"))
+            collect_from(offers, slice_of(words_decode(field.value)));
+}
+
+void offers_collect(struct offers *offers, const struct message *message)
+{
     size_t mark = pool_mark();
     for (const struct part *part = message->root; part;
          part = part->following, pool_release(mark)) {
-        struct slice header = part->header;
-        for (struct field field; header_next(&header, &field); pool_release(mark))
-            if (slice_is(field.name, "Approved"))
-                add_candidate(passwords, slice_of(header_decode(field.value)), most);
-            else if (slice_is(field.name, "Subject"))
-                collect_from(&collection, slice_of(header_decode(field.value)));
-        struct slice text = part->child          ? SLICE("")
-                            : part_is_text(part) ? body_leaf_text(part)
-                                                 : part_bytes(part);
+        collect_from_header(offers, part->header);
+        if (part->child)
+            continue;
+        struct slice text = part_is_text(part) ? body_leaf_text(part) : part_bytes(part);
         if (utf8_is_valid(text)) /* text is often attached as application/octet-stream */
-            collect_from(&collection, text);
+            collect_from(offers, text);
     }
+}
+
+void offers_free(struct offers *offers)
+{
+    map_free(&offers->passwords);
+    map_free(&offers->otps);
 }

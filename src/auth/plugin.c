@@ -6,16 +6,19 @@
 
 #include <skalibs/djbunix.h>
 
+#include "base/error.h"
 #include "base/file.h"
+#include "base/input.h"
+#include "base/limit.h"
 #include "base/process.h"
 #include "base/record.h"
+#include "base/text.h"
+#include "list/credential.h"
 #include "list/method.h"
 
-/* Less than others wait for the lock, which is held meanwhile. */
 enum { PATIENCE_SECONDS = 45 };
 
 enum { FD_INPUT, FD_ANSWER, FD_ERRORS, FD_DATA, FD_TEXT, FD_COUNT };
-_Static_assert((int)FD_COUNT <= PROCESS_MOST_FDS, "process_start must take them all");
 
 struct call {
     const char *method, *verb;
@@ -24,6 +27,7 @@ struct call {
     const char *const *arguments;
     bool interactive;
     struct slice message, data, text;
+    int *refusal; /* if set, the plugin may exit 1 or 100, which is put here */
 };
 
 static struct slice run(const struct call *call)
@@ -38,16 +42,17 @@ static struct slice run(const struct call *call)
     for (const char *const *argument = call->arguments; argument && *argument; argument++)
         text_add_item(&argv, *argument);
 
-    int fds[FD_COUNT] = {call->interactive ? -1 : file_in_memory(call->message),
-                         file_in_memory(SLICE("")), -1, file_in_memory(call->data),
-                         file_in_memory(call->text)};
-    pid_t pid = process_start(text_keep_array(&argv, sizeof(char *)), fds, FD_COUNT);
+    int fds[FD_COUNT] = {call->interactive ? -1 : input_from_bytes(call->message),
+                         input_from_bytes(SLICE("")), -1, input_from_bytes(call->data),
+                         input_from_bytes(call->text)};
+    pid_t pid = process_start(
+        (struct launch){text_keep_array(&argv, sizeof(char *)), fds, .fd_count = FD_COUNT});
     if (pid < 0)
         die_system("cannot run %s", plugin);
     int status = process_wait(pid, call->interactive ? 0 : PATIENCE_SECONDS);
-    if (call->interactive && (status == EXIT_REFUSED || status == EXIT_USAGE))
-        die(status, "%s: no %s credential was stored", call->address, call->method);
-    if (status)
+    if (call->refusal && (status == EXIT_REFUSED || status == EXIT_USAGE))
+        *call->refusal = status;
+    else if (status)
         die(EXIT_TEMPORARY, "%s %s: failed with %s", plugin, call->verb, process_describe(status));
     if (lseek(fds[FD_ANSWER], 0, SEEK_SET))
         die_system("cannot read the answer of %s", plugin);
@@ -86,10 +91,13 @@ struct slice plugin_generate(const struct list *list, const char *method, const 
     return run(&(struct call){method, "generate", list, .address = address});
 }
 
-struct slice plugin_enrol(const struct list *list, const char *method, const char *address,
-                          const char *const *arguments)
+int plugin_enrol(const struct list *list, const char *method, const char *address,
+                 const char *const *arguments, struct slice *answer)
 {
-    return run(&(struct call){method, "enrol", list, address, arguments, .interactive = true});
+    int refusal = 0;
+    *answer = run(&(struct call){method, "enrol", list, address, arguments, .interactive = true,
+                                 .refusal = &refusal});
+    return refusal;
 }
 
 struct slice plugin_survey(const struct list *list, const char *method, struct slice message)
@@ -103,14 +111,13 @@ struct slice plugin_audit(const struct list *list, const char *method, const cha
     return run(&(struct call){method, "audit", list, address, .data = data});
 }
 
-bool plugin_store(struct transaction *txn, const char *method, const char *address,
-                  struct slice answer)
+bool plugin_store(struct list *list, const char *method, const char *address, struct slice answer)
 {
     stralloc lines = {0};
     for (const char *data; (data = record_next(&answer, "data"));)
         text_add_line(&lines, slice_of(data));
     struct slice data = text_keep(&lines);
     if (data.len)
-        credential_store(&txn->credentials, slice_of(address), method, data);
+        credential_store(list->credentials, slice_of(address), method, data);
     return data.len;
 }

@@ -3,8 +3,8 @@
 #ifndef LL_AUTH_PLUGIN_H
 #define LL_AUTH_PLUGIN_H
 
-#include "mail/message.h"
-#include "store/transaction.h"
+#include "base/slice.h"
+#include "list/list.h"
 
 /* All of these exit with EXIT_TEMPORARY if the plugin is missing, crashes or talks nonsense. */
 
@@ -12,7 +12,7 @@ int plugin_level(const char *method);
 
 enum verdict { VERDICT_PASS, VERDICT_FAIL, VERDICT_ABSENT, VERDICT_CONFIRM };
 
-/* "text" is the message's mended text; "data" is the address's credentials for the method. */
+/* "text" is the message's clean text; "data" is the address's credentials for the method. */
 enum verdict plugin_check(const struct list *list, const char *method, const char *address,
                           struct slice data, struct slice message, struct slice text,
                           struct slice *answer);
@@ -20,9 +20,9 @@ enum verdict plugin_check(const struct list *list, const char *method, const cha
 /* Has a credential made for a new subscriber. */
 struct slice plugin_generate(const struct list *list, const char *method, const char *address);
 
-/* Has one made as the user asks, on the user's standard input. Exits if the plugin refuses. */
-struct slice plugin_enrol(const struct list *list, const char *method, const char *address,
-                          const char *const *arguments);
+/* Has one made as the user asks, on the user's standard input. Returns the plugin's exit code. */
+int plugin_enrol(const struct list *list, const char *method, const char *address,
+                 const char *const *arguments, struct slice *answer);
 
 /* For the standard plugins only: the one-time proofs in a message, and faults in credentials. */
 struct slice plugin_survey(const struct list *list, const char *method, struct slice message);
@@ -30,7 +30,6 @@ struct slice plugin_audit(const struct list *list, const char *method, const cha
                           struct slice data);
 
 /* Stores the answer's "data" fields as the address's credentials, if it has any. */
-bool plugin_store(struct transaction *txn, const char *method, const char *address,
-                  struct slice answer);
+bool plugin_store(struct list *list, const char *method, const char *address, struct slice answer);
 
 #endif

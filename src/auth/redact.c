@@ -3,25 +3,30 @@
 #include "auth/redact.h"
 
 #include "auth/search.h"
+#include "base/limit.h"
 #include "base/pool.h"
+#include "base/text.h"
 #include "base/utf8.h"
 #include "mail/body.h"
 #include "mail/compose.h"
+#include "mail/header.h"
 #include "mail/html.h"
+#include "mail/words.h"
 #include "typed/lines.h"
+#include "typed/punctuation.h"
 #include "typed/secret.h"
 
 static bool must_go(struct slice line, const struct removal *removal)
 {
     struct slice secret;
-    line = mend_line(line);
+    line = lines_clean_one(line);
     enum secret_kind kind = secret_in_line(line, &secret);
     if ((kind == SECRET_PASSWORD && removal->all_passwords) ||
         (kind == SECRET_OTP && removal->all_otps) || secret_is_live_otp(kind, secret))
         return true;
     for (size_t i = 0; i < removal->secrets.count; i++)
-        if (mend_alike(line, map_key(&removal->secrets, i)) ||
-            (secret.len && mend_alike(secret, map_key(&removal->secrets, i))))
+        if (punctuation_only_differs(line, map_key(&removal->secrets, i)) ||
+            (secret.len && punctuation_only_differs(secret, map_key(&removal->secrets, i))))
             return true;
     return false;
 }
@@ -38,7 +43,7 @@ static struct slice blot(struct slice text, const struct removal *removal)
     return text;
 }
 
-/* Also gives the lines that went, mended, one a line. */
+/* Also gives the lines that went, cleaned, one a line. */
 static struct slice without_secrets(struct slice text, const struct removal *removal,
                                     stralloc *gone)
 {
@@ -51,10 +56,10 @@ static struct slice without_secrets(struct slice text, const struct removal *rem
             text_add(&kept, slice_between(line.s, rest.s));
             continue;
         }
-        text_add_line(gone, mend_line(line));
+        text_add_line(gone, lines_clean_one(line));
         /* It may be the wrapped end of a long value, which must not then pass for whole. */
         if (removal->may_blot && previous > NARROWEST_WRAP - strlen(" password ") &&
-            !trace_in_text(line, &removal->secrets))
+            !search_text(line, &removal->secrets))
             text_add_line(&kept, SLICE("(removed)"));
     }
     return blot(text_keep(&kept), removal);
@@ -72,8 +77,8 @@ static bool cut_from_html(const struct part *part, struct slice gone, const stru
     stralloc still = {0};
     struct slice text = html_to_text(*html);
     without_secrets(text, removal, &still);
-    return !text_keep(&still).len && !trace_in_text(text, &removal->secrets) &&
-           !trace_in_text(*html, &removal->secrets);
+    return !text_keep(&still).len && !search_text(text, &removal->secrets) &&
+           !search_text(*html, &removal->secrets);
 }
 
 static struct slice clean_header(struct slice header, const struct removal *removal)
@@ -81,13 +86,13 @@ static struct slice clean_header(struct slice header, const struct removal *remo
     stralloc out = {0};
     size_t mark = pool_mark();
     for (struct field field; header_next(&header, &field); pool_release(mark)) {
-        bool is_subject = slice_is_one_of(field.name, "Subject Thread-Topic");
-        struct slice value = slice_of(is_subject ? header_decode(field.value) : "");
+        bool is_subject = slice_among_nocase(field.name, "Subject Thread-Topic");
+        struct slice value = slice_of(is_subject ? words_decode(field.value) : "");
         if (is_subject && removal->may_blot &&
-            (trace_in_text(value, &removal->secrets) || must_go(value, removal)))
+            (search_text(value, &removal->secrets) || must_go(value, removal)))
             text_add_format(&out, "%.*s: ...%s", SLICE_ARG(field.name),
                             slice_ends(field.raw, "\r\n") ? "\r\n" : "\n");
-        else if (!slice_is(field.name, "Approved"))
+        else if (!slice_is_nocase(field.name, "Approved"))
             text_add(&out, field.raw);
     }
     return text_keep(&out);
@@ -116,8 +121,8 @@ static const char *add_clean_part(stralloc *out, const struct part *part,
     return slice_end(part->raw);
 }
 
-bool scrub_message(const struct message *message, const struct removal *removal,
-                   struct slice *clean)
+bool redact_message(const struct message *message, const struct removal *removal,
+                    struct slice *clean)
 {
     stralloc out = {0};
     const char *copied = message->raw.s;
@@ -130,5 +135,5 @@ bool scrub_message(const struct message *message, const struct removal *removal,
     text_add(&out, slice_between(copied, slice_end(message->raw)));
     *clean = text_keep(&out);
     struct message result = message_parse(*clean);
-    return !trace_in_message(&result, &removal->secrets);
+    return !search_message(&result, &removal->secrets);
 }

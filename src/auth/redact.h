@@ -4,6 +4,7 @@
 #define LL_AUTH_REDACT_H
 
 #include "base/map.h"
+#include "base/slice.h"
 #include "mail/message.h"
 
 struct removal {
@@ -14,7 +15,7 @@ struct removal {
 };
 
 /* Gives the message without its secrets. Returns false if one might still be in it. */
-bool scrub_message(const struct message *message, const struct removal *removal,
-                   struct slice *clean);
+bool redact_message(const struct message *message, const struct removal *removal,
+                    struct slice *clean);
 
 #endif

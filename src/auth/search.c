@@ -2,10 +2,14 @@
 
 #include "auth/search.h"
 
+#include "auth/offers.h"
 #include "base/pool.h"
+#include "base/text.h"
 #include "mail/body.h"
+#include "mail/header.h"
+#include "mail/words.h"
 #include "typed/lines.h"
-#include "typed/secret.h"
+#include "typed/punctuation.h"
 
 /* The text as it is searched: with no case, spaces, quote marks or dashes. */
 static struct slice searchable(struct slice text)
@@ -13,7 +17,7 @@ static struct slice searchable(struct slice text)
     if (slice_find_char(text, '\0')) /* UTF-16 */
         text = text_replace(text, SLICE("\0"), SLICE(""));
     if (!slice_is_ascii(text))
-        text = mend_punctuation(mend_as_text(mend_mail(text)));
+        text = punctuation_to_ascii(lines_as_text(lines_from_mail(text)));
     stralloc out = {0};
     for (size_t i = 0; i < text.len; i++)
         if (text.s[i] != '>' && text.s[i] != '-' && !char_is_space(text.s[i]))
@@ -21,22 +25,23 @@ static struct slice searchable(struct slice text)
     return text_keep(&out);
 }
 
-bool trace_in_text(struct slice text, const struct map *secrets)
+bool search_text(struct slice text, const struct map *secrets)
 {
     size_t mark = pool_mark();
     bool found = false;
-    text = secrets->count ? searchable(text) : text;
+    if (secrets->count)
+        text = searchable(text);
     for (size_t i = 0; i < secrets->count && !found; i++) {
         struct slice secret = searchable(map_key(secrets, i));
-        found = slice_find(text, secret.len < SHORTEST_TELLTALE
-                                     ? slice_of(text_format("password%s", secret.s))
-                                     : secret);
+        if (secret.len < SHORTEST_TELLTALE)
+            secret = slice_of(text_format("password%s", secret.s));
+        found = slice_find(text, secret);
     }
     pool_release(mark);
     return found;
 }
 
-static bool trace_in_parts(const struct message *message, const struct map *secrets, int depth)
+static bool search_parts(const struct message *message, const struct map *secrets, int depth)
 {
     bool found = message->problem || depth > 2;
     size_t mark = pool_mark();
@@ -45,41 +50,41 @@ static bool trace_in_parts(const struct message *message, const struct map *secr
         struct slice header = part->header;
         /* Addresses and trace fields are known to all, whatever they happen to contain. */
         for (struct field field; !found && header_next(&header, &field); pool_release(mark))
-            found = !slice_is_one_of(
+            found = !slice_among_nocase(
                         field.name,
                         "From To Cc Received Return-Path Delivered-To Message-ID Content-Type") &&
-                    (trace_in_text(field.value, secrets) ||
-                     trace_in_text(slice_of(header_decode(field.value)), secrets));
-        found |= trace_in_text(part->preamble, secrets) || trace_in_text(part->epilogue, secrets);
+                    (search_text(field.value, secrets) ||
+                     search_text(slice_of(words_decode(field.value)), secrets));
+        found |= search_text(part->preamble, secrets) || search_text(part->epilogue, secrets);
         if (part->child)
             continue;
-        found |= trace_in_text(part_bytes(part), secrets);
+        found |= search_text(part_bytes(part), secrets);
         if (part_is_text(part))
-            found |= trace_in_text(part_text(part), secrets) ||
-                     trace_in_text(body_leaf_text(part), secrets);
-        if (part_is(part, "message/") || slice_ends(part_parameter(part, "name"), ".eml")) {
+            found |=
+                search_text(part_text(part), secrets) || search_text(body_leaf_text(part), secrets);
+        if (part_is(part, "message/") || slice_ends_nocase(part_parameter(part, "name"), ".eml")) {
             struct message enclosed = message_parse(part_bytes(part));
-            found |= trace_in_parts(&enclosed, secrets, depth + 1);
+            found |= search_parts(&enclosed, secrets, depth + 1);
         }
     }
     return found;
 }
 
-/* A line in a part that cannot be rewritten may spell a secret in a way that only mending reads. */
+/* A line in a part that cannot be rewritten may spell a secret in a way that only cleaning reads.
+ */
 static bool message_offers(const struct message *message, const struct map *secrets)
 {
-    struct map passwords = {0}, otps = {0};
-    secret_collect(message, &passwords, &otps, 1000);
-    bool found = otps.count;
+    struct offers offers = {.most = 1000};
+    offers_collect(&offers, message);
+    bool found = offers.otps.count;
     for (size_t i = 0; i < secrets->count; i++)
-        found |= map_get(&passwords, map_key(secrets, i), NULL);
-    map_free(&passwords);
-    map_free(&otps);
+        found |= map_get(&offers.passwords, map_key(secrets, i), NULL);
+    offers_free(&offers);
     return found;
 }
 
-bool trace_in_message(const struct message *message, const struct map *secrets)
+bool search_message(const struct message *message, const struct map *secrets)
 {
     return secrets->count &&
-           (trace_in_parts(message, secrets, 0) || message_offers(message, secrets));
+           (search_parts(message, secrets, 0) || message_offers(message, secrets));
 }

@@ -2,72 +2,84 @@
 
 #include "auth/secrets.h"
 
+#include "auth/offers.h"
 #include "auth/plugin.h"
 #include "auth/redact.h"
-#include "base/process.h"
+#include "base/map.h"
 #include "base/record.h"
-#include "list/state.h"
-#include "typed/secret.h"
+#include "base/text.h"
+#include "list/credential.h"
 
 enum { MOST_CANDIDATES = 10 };
 
-/* Whether a post goes through shows whether its password was right, so these are guesses too. */
-static const struct quota guesses = {"guess-in-prose", 30};
+struct quota secrets_guesses(void)
+{
+    return (struct quota){"guess-in-prose", 30};
+}
 
 /* Enters the real ones among the candidates. Returns false if they cannot all be tried. */
-static bool find_real(struct transaction *txn, struct slice address, const struct map *candidates,
-                      struct map *real)
+static bool find_real(struct list *list, struct slice address, const struct map *candidates,
+                      struct map *real, unsigned *guesses)
 {
-    struct slice hashes = credential_data(&txn->credentials, address, "password"), answer;
+    struct slice hashes = credential_data(list->credentials, address, "password");
     for (size_t i = 0; hashes.len && i < candidates->count; i++) {
         struct slice candidate = map_key(candidates, i);
         if (map_get(real, candidate, NULL))
             continue;
-        if (i == MOST_CANDIDATES || !quota_left(txn, &guesses, address))
+        if (i == MOST_CANDIDATES || *guesses >= quota_left(list, secrets_guesses(), address))
             return false;
         struct slice line = slice_of(text_format("password %s\n", candidate.s));
-        if (plugin_check(txn->list, "password", address.s, hashes, SLICE(""), line, &answer) ==
+        struct slice answer;
+        if (plugin_check(list, "password", address.s, hashes, SLICE(""), line, &answer) ==
             VERDICT_PASS)
             map_set(real, candidate, SLICE(""));
         else
-            quota_use(txn, &guesses, address);
+            ++*guesses;
     }
     return true;
 }
 
-struct slice strip_secrets(struct step *step, struct transaction *txn, const struct proof *proof,
-                           bool is_prose)
+static struct removal removal_for(struct list *list, struct stripping how)
 {
-    struct slice address = slice_of(step->author.address), fields = proof->answer,
-                 clean = record_body(proof->answer);
-    struct message message = clean.len ? message_parse(clean) : step->message;
-    struct map passwords = {0}, otps = {0};
-    struct removal removal = {
-        .all_passwords = !is_prose && credential_data(&txn->credentials, address, "password").len,
-        .all_otps = !is_prose && credential_data(&txn->credentials, address, "skey").len,
-        .may_blot = !is_prose,
-    };
+    struct removal removal = {0};
+    if (!how.is_prose) {
+        removal.all_passwords = credential_data(list->credentials, how.address, "password").len;
+        removal.all_otps = credential_data(list->credentials, how.address, "skey").len;
+        removal.may_blot = true;
+    }
+    struct slice fields = how.proof->answer;
     for (const char *secret; (secret = record_next(&fields, "hide")) && *secret;)
         map_set(&removal.secrets, slice_of(secret), SLICE(""));
-    secret_collect(&message, &passwords, &otps, MOST_CANDIDATES + 1);
+    return removal;
+}
+
+struct stripped secrets_strip(struct list *list, const struct message *whole, struct stripping how)
+{
+    struct slice covered = record_body(how.proof->answer);
+    struct message message = covered.len ? message_parse(covered) : *whole;
+    struct stripped result = {.problem = message.problem, .message = message.raw};
+    if (result.problem)
+        return result;
+
+    struct removal removal = removal_for(list, how);
+    struct offers offers = {.most = MOST_CANDIDATES + 1, .is_command = how.is_command};
+    offers_collect(&offers, &message);
 
     size_t asked_for = removal.secrets.count;
-    bool certain =
-        !message.problem && (!is_prose || find_real(txn, address, &passwords, &removal.secrets));
-    if (removal.secrets.count > asked_for && strcmp(proof->method, "password") != 0)
-        process_export("LL_UNASKED", "password");
-    if (otps.count && strcmp(proof->method, "skey") != 0)
-        process_export("LL_UNASKED", "otp");
-    for (size_t i = 0; i < otps.count; i++)
-        map_set(&removal.secrets, map_key(&otps, i), SLICE(""));
+    bool certain = !how.is_prose || find_real(list, how.address, &offers.passwords,
+                                              &removal.secrets, &result.guesses);
+    if (removal.secrets.count > asked_for && strcmp(how.proof->method, "password") != 0)
+        result.unasked = "password";
+    if (offers.otps.count && strcmp(how.proof->method, "skey") != 0)
+        result.unasked = "otp";
+    for (size_t i = 0; i < offers.otps.count; i++)
+        map_set(&removal.secrets, map_key(&offers.otps, i), SLICE(""));
 
-    clean = message.raw;
-    if (certain && (removal.secrets.count || passwords.count || removal.all_otps))
-        certain = scrub_message(&message, &removal, &clean);
-    map_free(&passwords);
-    map_free(&otps);
-    map_free(&removal.secrets);
+    if (certain && (removal.secrets.count || offers.passwords.count || removal.all_otps))
+        certain = redact_message(&message, &removal, &result.message);
     if (!certain)
-        step_refuse(step, txn, message.problem ? message.problem : "secret-remains", "");
-    return clean;
+        result.problem = "secret-remains";
+    offers_free(&offers);
+    map_free(&removal.secrets);
+    return result;
 }

@@ -1,16 +1,35 @@
-/* Deciding which secrets a message holds, and taking them out before anyone else sees it. */
+/* Deciding which secrets a message holds, and taking them out. That needs no lock. */
 
 #ifndef LL_AUTH_SECRETS_H
 #define LL_AUTH_SECRETS_H
 
 #include "auth/proof.h"
+#include "base/slice.h"
+#include "list/list.h"
+#include "list/quota.h"
+#include "mail/message.h"
 
-/*
- * The message less its secrets and less what the proof does not cover; or refuses it. In prose,
- * such as a post, "Password reset is broken" is a sentence, so a line goes only if its password
- * is real; and one that nobody asked for sets LL_UNASKED.
- */
-struct slice strip_secrets(struct step *step, struct transaction *txn, const struct proof *proof,
-                           bool is_prose);
+struct stripping {
+    struct slice address; /* the author's */
+    const struct proof *proof;
+
+    /* In prose "Password reset is broken" is a sentence, so a line goes only if its password is
+     * real. */
+    bool is_prose;
+    bool (*is_command)(struct slice word); /* see offers.h */
+};
+
+struct stripped {
+    const char *problem;  /* a phrase, if the message must not go on */
+    struct slice message; /* less its secrets, and less what the proof does not cover */
+    const char *unasked;  /* "password" or "otp", if it had one that was not its proof */
+    unsigned guesses;     /* wrong passwords in prose, which are for the caller to count */
+};
+
+struct stripped secrets_strip(struct list *list, const struct message *message,
+                              struct stripping how);
+
+/* Whether a post goes through shows whether its password was right, so these are guesses too. */
+struct quota secrets_guesses(void);
 
 #endif

@@ -2,38 +2,44 @@
 
 #include "base/address.h"
 
-#include <dlfcn.h>
 #include <idn2.h>
 
 #include "base/pool.h"
+#include "base/text.h"
 #include "base/utf8.h"
 
-/* Each byte that may stand before the @, and after it, in lower case; a space or NUL for the
- * others. */
-static const char in_local[256] = "                                "
-                                  " ! #$%&'  *+ -./0123456789   = ?"
-                                  " abcdefghijklmnopqrstuvwxyz   ^_"
-                                  "`abcdefghijklmnopqrstuvwxyz{|}~ ";
-static const char in_domain[256] = "                                "
-                                   "             -. 0123456789      "
-                                   " abcdefghijklmnopqrstuvwxyz    _"
-                                   " abcdefghijklmnopqrstuvwxyz     ";
+/* Besides letters and digits, a word before the @ may have these, and one after it the others. */
+#define LOCAL_MARKS "!#$%&'*+-/=?^_`{|}~"
+#define DOMAIN_MARKS "-_"
 
-/* Whether a word may start or end with this. In a domain, a hyphen may not. */
-static bool is_fit_edge(char c, const char *table)
+static bool is_word(struct slice word, const char *marks)
 {
-    return c != '.' && (c != '-' || table == in_local);
+    for (size_t i = 0; i < word.len; i++) {
+        char c = char_lower(word.s[i]);
+        if ((c < 'a' || c > 'z') && (c < '0' || c > '9') && !char_in(c, marks))
+            return false;
+    }
+    return word.len > 0;
 }
 
-/* Copies one side of the @, which is words between dots, to the key. */
-static bool fold(struct slice part, char *to, const char *table)
+static bool is_local_part(struct slice local)
 {
-    if (!part.len || !is_fit_edge(*part.s, table) || !is_fit_edge(slice_last(part), table))
+    /* These would start a comment in a table, or name a program or a file to a sendmail. */
+    if (!local.len || char_in(*local.s, "#|/") || slice_last(local) == '.')
         return false;
-    for (size_t i = 0; i < part.len; i++) {
-        char c = to[i] = table[(unsigned char)part.s[i]];
-        if (c <= '.' && (c <= ' ' || (c == '.' && !(is_fit_edge(part.s[i - 1], table) &&
-                                                    is_fit_edge(part.s[i + 1], table)))))
+    while (local.len)
+        if (!is_word(slice_cut(&local, '.'), LOCAL_MARKS))
+            return false;
+    return true;
+}
+
+static bool is_domain(struct slice domain)
+{
+    if (!domain.len || slice_last(domain) == '.')
+        return false;
+    while (domain.len) {
+        struct slice label = slice_cut(&domain, '.');
+        if (!is_word(label, DOMAIN_MARKS) || *label.s == '-' || slice_last(label) == '-')
             return false;
     }
     return true;
@@ -50,23 +56,13 @@ struct slice address_domain(struct slice address)
     return slice_from(address, address_local(address).len + 1);
 }
 
-/* Few runs meet such a domain, and loading libidn2 would slow the start of every program. */
-static bool to_punycode(const char *domain, char **ascii)
-{
-    static int (*convert)(const char *, char **, int);
-    if (!convert) {
-        void *library = dlopen("libidn2.so.0", RTLD_LAZY);
-        if (!library || !(*(void **)&convert = dlsym(library, "idn2_to_ascii_8z")))
-            die(EXIT_TEMPORARY, "cannot load libidn2 for an international domain: %s", dlerror());
-    }
-    return convert(domain, ascii, IDN2_NFC_INPUT | IDN2_NONTRANSITIONAL) == IDN2_OK;
-}
-
 struct slice address_ascii(struct slice address)
 {
     char *domain;
-    if (slice_is_ascii(address) || !utf8_is_plain(address) ||
-        !to_punycode(text_string(address_domain(address)), &domain))
+    if (slice_is_ascii(address) || !utf8_is_plain(address))
+        return address;
+    if (idn2_to_ascii_8z(text_string(address_domain(address)), &domain,
+                         IDN2_NFC_INPUT | IDN2_NONTRANSITIONAL) != IDN2_OK)
         return address;
     pool_adopt(domain);
     return slice_of(text_format("%.*s@%s", SLICE_ARG(address_local(address)), domain));
@@ -79,40 +75,24 @@ static const char *ascii_key(struct slice address, struct address_key *key)
     struct slice local = address_local(address);
     if (local.len == address.len)
         return "address-no-at";
-    /* These would start a comment in a table, or name a program or a file to a sendmail. */
-    char first = slice_first(local);
-    if (first == '#' || first == '|' || first == '/' || !fold(local, key->s, in_local))
+    if (!is_local_part(local))
         return "address-bad-local";
-    if (!fold(slice_from(address, local.len + 1), key->s + local.len + 1, in_domain))
+    if (!is_domain(slice_from(address, local.len + 1)))
         return "address-bad-domain";
-    key->s[local.len] = '@';
-    key->s[key->len = address.len] = '\0';
+    for (size_t i = 0; i < address.len; i++)
+        key->s[i] = char_lower(address.s[i]);
+    key->s[address.len] = '\0';
+    key->len = address.len;
     return NULL;
-}
-
-static void copy_key(struct address_key *to, struct slice from)
-{
-    memcpy(to->s, from.s, to->len = from.len);
-    to->s[to->len] = '\0';
 }
 
 const char *address_key(struct slice address, struct address_key *key)
 {
-    /* A command asks about its address several times over: to check, find, store and clear. */
-    static struct address_key last_address, last_key;
-    if (address.len && slice_equal(address, ADDRESS_KEY(last_address))) {
-        copy_key(key, ADDRESS_KEY(last_key));
-        return NULL;
-    }
     const char *problem = ascii_key(address, key);
     if (problem && address.len <= LIMIT_ADDRESS && !slice_is_ascii(address)) {
         size_t mark = pool_mark();
         problem = ascii_key(address_ascii(address), key);
         pool_release(mark);
-    }
-    if (!problem) {
-        copy_key(&last_address, address);
-        copy_key(&last_key, ADDRESS_KEY(*key));
     }
     return problem;
 }

@@ -5,8 +5,10 @@
 #include <errno.h>
 #include <iconv.h>
 
+#include "base/error.h"
 #include "base/limit.h"
 #include "base/pool.h"
+#include "base/text.h"
 #include "base/utf8.h"
 
 #define WESTERN "WINDOWS-1252"
@@ -36,9 +38,9 @@ static const struct {
 
 static const char *charset_for(struct slice label)
 {
-    for (int round = 0; round < 2; round++, slice_skip(&label, "x-"))
+    for (int round = 0; round < 2; round++, slice_skip_nocase(&label, "x-"))
         for (size_t i = 0; i < COUNT(aliases); i++)
-            if (slice_is_one_of(label, aliases[i].labels))
+            if (slice_among_nocase(label, aliases[i].labels))
                 return aliases[i].charset;
     return !label.len || slice_all(label, LETTERS DIGITS "-_.:") ? text_string(label) : "UTF-8";
 }

@@ -1,6 +1,6 @@
 /* The standard dictionary of RFC 2289, appendix D. */
 
-#include "base/otp.h"
+#include "base/dictionary.h"
 
 /* clang-format off */
 const char otp_dictionary[OTP_WORDS][5] = {

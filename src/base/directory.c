@@ -1,35 +1,38 @@
 /* Directories and paths. */
 
-#include "base/file.h"
+#include "base/directory.h"
 
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 
 #include <skalibs/djbunix.h>
 
+#include "base/error.h"
+#include "base/file.h"
 #include "base/pool.h"
 #include "base/text.h"
 
-void file_sync_directory(const char *path)
+void directory_sync(const char *path)
 {
     int fd = file_open(path, O_RDONLY | O_DIRECTORY);
     file_sync(fd, path);
     fd_close(fd);
 }
 
-void file_make_directory(const char *path)
+void directory_make(const char *path)
 {
     if (file_exists(path))
         return;
-    file_make_directory(file_parent(path));
+    directory_make(path_parent(path));
     if (mkdir(path, 0700) && errno != EEXIST)
         die_system("cannot create %s", path);
-    file_sync_directory(file_parent(path));
+    directory_sync(path_parent(path));
 }
 
-const char *file_parent(const char *path)
+const char *path_parent(const char *path)
 {
     stralloc parent = {0};
     if (!sadirname(&parent, path, strlen(path)))
@@ -37,13 +40,13 @@ const char *file_parent(const char *path)
     return text_keep(&parent).s;
 }
 
-const char *file_base(const char *path)
+const char *path_base(const char *path)
 {
     const char *slash = strrchr(path, '/');
     return slash ? slash + 1 : path;
 }
 
-const char *file_absolute(const char *path)
+const char *path_absolute(const char *path)
 {
     char *absolute = realpath(path, NULL);
     if (!absolute)
@@ -56,7 +59,7 @@ static int is_visible(const struct dirent *entry)
     return entry->d_name[0] != '.';
 }
 
-const char **file_names(const char *directory)
+const char **directory_names(const char *directory)
 {
     struct dirent **entries = NULL;
     int count = scandir(directory, &entries, is_visible, alphasort);

@@ -12,6 +12,7 @@
 #include <skalibs/allreadwrite.h>
 #include <skalibs/djbunix.h>
 
+#include "base/error.h"
 #include "base/pool.h"
 #include "base/text.h"
 
@@ -124,15 +125,6 @@ void file_sync(int fd, const char *name)
 {
     if (fsync(fd))
         die_system("cannot sync %s", name);
-}
-
-void file_start_sync(int fd)
-{
-#ifdef SYNC_FILE_RANGE_WRITE
-    sync_file_range(fd, 0, 0, SYNC_FILE_RANGE_WRITE);
-#else
-    (void)fd;
-#endif
 }
 
 void file_create(const char *path, struct slice content)

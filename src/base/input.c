@@ -1,13 +1,16 @@
 /* Files in memory, and making a program's input seekable. */
 
-#include "base/error.h"
-#include "base/file.h"
+#include "base/input.h"
 
-#include <sys/mman.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <skalibs/allreadwrite.h>
 #include <skalibs/djbunix.h>
+
+#include "base/error.h"
+#include "base/file.h"
+#include "base/system.h"
 
 static void rewind_fd(int fd)
 {
@@ -15,9 +18,9 @@ static void rewind_fd(int fd)
         die_system("cannot rewind a file");
 }
 
-int file_in_memory(struct slice content)
+int input_from_bytes(struct slice content)
 {
-    int fd = memfd_create("lancelot", MFD_CLOEXEC);
+    int fd = system_anonymous_file();
     if (fd < 0)
         die_system("cannot create a file in memory");
     file_write(fd, content, "a file in memory");
@@ -25,12 +28,12 @@ int file_in_memory(struct slice content)
     return fd;
 }
 
-struct slice file_capture(int fd, size_t most)
+struct slice input_capture(int fd, size_t most)
 {
     struct stat st;
     if (!fstat(fd, &st) && S_ISREG(st.st_mode) && !lseek(fd, 0, SEEK_CUR))
         return slice_upto(file_map(fd, "the input"), most);
-    int copy = file_in_memory(SLICE(""));
+    int copy = input_from_bytes(SLICE(""));
     char block[1 << 16];
     for (ssize_t got; (got = fd_read(fd, block, sizeof block));) {
         if (got < 0)

@@ -1,12 +1,12 @@
 /*
  * A hash table from bytes to bytes that remembers the order of insertion. It keeps its own
- * copies, each followed by a NUL; what it returns is good until the next map_set. A value that
- * starts with its key, as a table's row does, shares those bytes, and then the key has no NUL.
+ * copies, each followed by a NUL; what it returns is good until the next map_set.
  */
 
 #ifndef LL_BASE_MAP_H
 #define LL_BASE_MAP_H
 
+#include "base/slice.h"
 #include "base/text.h"
 
 struct map {

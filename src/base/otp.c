@@ -2,14 +2,15 @@
 
 #include "base/otp.h"
 
+#include <stdlib.h>
+
 #include <md4.h>
 #include <md5.h>
 #include <sha1.h>
-#include <stdlib.h>
-
 #include <skalibs/uint32.h>
 #include <skalibs/uint64.h>
 
+#include "base/dictionary.h"
 #include "base/limit.h"
 #include "base/text.h"
 
@@ -62,9 +63,9 @@ static const struct otp_algorithm {
 
 const struct otp_algorithm *otp_algorithm(struct slice name)
 {
-    slice_skip(&name, "otp-");
+    slice_skip_nocase(&name, "otp-");
     for (size_t i = 0; i < COUNT(algorithms); i++)
-        if (slice_is(name, algorithms[i].name))
+        if (slice_is_nocase(name, algorithms[i].name))
             return &algorithms[i];
     return NULL;
 }
@@ -114,7 +115,7 @@ static bool parse_words(struct slice text, uint64_t *password)
         struct slice word = slice_word(&text);
         if (word.len > 4 || !slice_all(word, LETTERS))
             return false;
-        for (number = 0; !slice_is(word, otp_dictionary[number]);)
+        for (number = 0; !slice_is_nocase(word, otp_dictionary[number]);)
             if (++number == OTP_WORDS)
                 return false;
         *password = i < 5 ? *password << 11 | number : *password << 9 | number >> 2;
@@ -125,8 +126,8 @@ static bool parse_words(struct slice text, uint64_t *password)
 /* Words come first, because some of them are also hex. */
 bool otp_parse(struct slice text, uint64_t *password)
 {
-    if (!slice_skip(&text, "word:"))
-        slice_skip(&text, "hex:");
+    if (!slice_skip_nocase(&text, "word:"))
+        slice_skip_nocase(&text, "hex:");
     if (parse_words(text, password))
         return true;
     char digits[17] = "";

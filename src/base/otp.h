@@ -17,7 +17,4 @@ uint64_t otp_step(const struct otp_algorithm *algorithm, uint64_t password);
 bool otp_parse(struct slice text, uint64_t *password);
 const char *otp_words(uint64_t password);
 
-enum { OTP_WORDS = 2048 };
-extern const char otp_dictionary[OTP_WORDS][5];
-
 #endif

@@ -4,14 +4,14 @@
 
 #include <fcntl.h>
 #include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #include <skalibs/djbunix.h>
 
 #include "base/file.h"
+#include "base/pool.h"
 
-enum { BLOCK = 128 << 10, STRIDE = 2 << 20 };
+enum { BLOCK = 128 << 10 };
 
 void output_open(struct output *out, const char *path, int flags)
 {
@@ -22,13 +22,8 @@ void output_open(struct output *out, const char *path, int flags)
 
 static void write_out(struct output *out, struct slice bytes)
 {
-    for (; bytes.len; bytes = slice_from(bytes, STRIDE)) {
-        struct slice piece = slice_upto(bytes, STRIDE);
-        file_write(out->fd, piece, out->name);
-        if (out != output_standard() && (out->flushed + piece.len) / STRIDE > out->flushed / STRIDE)
-            writeback_start(&out->writeback, out->fd);
-        out->flushed += piece.len;
-    }
+    file_write(out->fd, bytes, out->name);
+    out->flushed += bytes.len;
 }
 
 void output_flush(struct output *out)
@@ -47,16 +42,6 @@ void output_add(struct output *out, struct slice bytes)
         text_add(&out->waiting, bytes);
 }
 
-void output_add_between(struct output *out, char first, struct slice bytes, char last)
-{
-    char *to = text_reserve(&out->waiting, bytes.len + 2);
-    to[0] = first;
-    to[bytes.len + 1] = last;
-    memcpy(to + 1, bytes.s, bytes.len);
-    if ((out->waiting.len += bytes.len + 2) > BLOCK)
-        output_flush(out);
-}
-
 void output_add_line(struct output *out, struct slice line)
 {
     output_add(out, line);
@@ -65,11 +50,6 @@ void output_add_line(struct output *out, struct slice line)
 
 void output_add_netstring(struct output *out, struct slice content)
 {
-    if (content.len <= BLOCK) {
-        text_add_netstring(&out->waiting, content);
-        output_add(out, SLICE(""));
-        return;
-    }
     text_add_format(&out->waiting, "%zu:", content.len);
     output_add(out, content);
     text_add_char(&out->waiting, ',');
@@ -84,14 +64,11 @@ void output_finish(struct output *out)
 {
     output_flush(out);
     file_sync(out->fd, out->name);
-    if (!writeback_end(&out->writeback))
-        die_system("cannot sync %s", out->name);
     output_abandon(out);
 }
 
 void output_abandon(struct output *out)
 {
-    writeback_end(&out->writeback);
     if (out->name)
         fd_close(out->fd);
     stralloc_free(&out->waiting);
@@ -107,12 +84,10 @@ struct output *output_standard(void)
 
 void output_print(const char *format, ...)
 {
-    char *text;
     va_list args;
     va_start(args, format);
-    if (vasprintf(&text, format, args) < 0)
-        die_system("cannot allocate memory");
+    size_t mark = pool_mark();
+    output_add(output_standard(), slice_of(text_format_list(format, args)));
+    pool_release(mark);
     va_end(args);
-    output_add(output_standard(), slice_of(text));
-    free(text);
 }

@@ -3,20 +3,19 @@
 #ifndef LL_BASE_OUTPUT_H
 #define LL_BASE_OUTPUT_H
 
+#include "base/error.h"
+#include "base/slice.h"
 #include "base/text.h"
-#include "base/writeback.h"
 
 struct output {
     int fd;
     char *name;
     stralloc waiting;
     size_t flushed;
-    struct writeback writeback;
 };
 
 void output_open(struct output *out, const char *path, int flags);
 void output_add(struct output *out, struct slice bytes);
-void output_add_between(struct output *out, char first, struct slice bytes, char last);
 void output_add_line(struct output *out, struct slice line);
 void output_add_netstring(struct output *out, struct slice content);
 void output_flush(struct output *out);

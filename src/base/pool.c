@@ -4,20 +4,16 @@
 
 #include <stdlib.h>
 
-#include <skalibs/stralloc.h>
+#include <skalibs/genalloc.h>
 
 #include "base/error.h"
 
-/* The pointers. Going through genalloc for each would slow a large import by a thirtieth. */
-static stralloc blocks;
+static genalloc blocks;
 
 void *pool_adopt(void *from_malloc)
 {
-    if (!from_malloc ||
-        (blocks.len + sizeof(void *) > blocks.a && !stralloc_readyplus(&blocks, 256)))
+    if (!from_malloc || !genalloc_append(void *, &blocks, &from_malloc))
         die_system("cannot allocate memory");
-    *(void **)(blocks.s + blocks.len) = from_malloc;
-    blocks.len += sizeof(void *);
     return from_malloc;
 }
 
@@ -28,11 +24,13 @@ void *pool_alloc(size_t size)
 
 size_t pool_mark(void)
 {
-    return blocks.len;
+    return genalloc_len(void *, &blocks);
 }
 
 void pool_release(size_t mark)
 {
-    for (; blocks.len > mark; blocks.len -= sizeof(void *))
-        free(((void **)(blocks.s + blocks.len))[-1]);
+    for (size_t count = pool_mark(); count > mark; count--) {
+        free(genalloc_s(void *, &blocks)[count - 1]);
+        genalloc_setlen(void *, &blocks, count - 1);
+    }
 }

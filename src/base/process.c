@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
+#include <spawn.h>
 #include <stdlib.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -12,42 +13,66 @@
 #include <skalibs/djbunix.h>
 #include <skalibs/exec.h>
 
-#include "base/file.h"
+#include "base/error.h"
+#include "base/input.h"
+#include "base/pool.h"
 #include "base/text.h"
 
-/* Returns only on failure. Each descriptor is put aside first, so that none overwrites another. */
-static void become(const char *const *argv, const int *fds, int count)
+const char *const *process_environment(void)
 {
-    int aside[PROCESS_MOST_FDS];
-    for (int i = 0; i < count; i++)
-        if (fds[i] >= 0 && (aside[i] = fcntl(fds[i], F_DUPFD_CLOEXEC, count)) < 0)
-            return;
-    for (int i = 0; i < count; i++)
-        if (fds[i] >= 0 && dup2(aside[i], i) < 0)
-            return;
-    signal(SIGPIPE, SIG_DFL);
-    exec(argv); /* not execvp, which takes an empty file for a script that succeeds */
+    extern char **environ;
+    return (const char *const *)environ;
 }
 
-/*
- * skalibs' child_spawn family makes pipes of its own; ours are files and must be seekable. And
- * posix_spawn makes over a hundred system calls to do the same as this.
- */
-pid_t process_start(const char *const *argv, const int *fds, int count)
+/* Each descriptor is copied above all the targets first, so that none overwrites another. */
+static int add_descriptors(posix_spawn_file_actions_t *actions, struct launch launch, int *copies)
 {
-    static volatile int failure; /* the child runs in our memory until it executes or exits */
-    failure = 0;
-    pid_t pid = vfork(); /* NOLINT(clang-analyzer-security.insecureAPI.vfork) */
-    if (!pid) {
-        become(argv, fds, count); /* NOLINT(clang-analyzer-unix.Vfork): only system calls */
-        failure = errno;
-        _exit(EXIT_TEMPORARY);
+    int error = 0;
+    for (int i = 0; i < launch.fd_count && !error; i++) {
+        if (launch.fds[i] < 0)
+            continue;
+        copies[i] = fcntl(launch.fds[i], F_DUPFD_CLOEXEC, launch.fd_count);
+        error = copies[i] < 0 ? errno : posix_spawn_file_actions_adddup2(actions, copies[i], i);
     }
-    if (!failure)
-        return pid;
-    process_wait(pid, 0);
-    errno = failure;
-    return -1;
+    return error;
+}
+
+/* We may be ignoring SIGPIPE, which the child must not inherit. */
+static int restore_signals(posix_spawnattr_t *attributes)
+{
+    sigset_t signals;
+    sigemptyset(&signals);
+    sigaddset(&signals, SIGPIPE);
+    posix_spawnattr_setsigdefault(attributes, &signals);
+    return posix_spawnattr_setflags(attributes, POSIX_SPAWN_SETSIGDEF);
+}
+
+/* skalibs' child_spawn family makes pipes of its own; ours are files and must be seekable. */
+pid_t process_start(struct launch launch)
+{
+    posix_spawn_file_actions_t actions;
+    posix_spawnattr_t attributes;
+    if (posix_spawn_file_actions_init(&actions) || posix_spawnattr_init(&attributes))
+        die_system("cannot allocate memory");
+    if (!launch.environment)
+        launch.environment = process_environment();
+
+    pid_t pid = -1;
+    int *copies = pool_alloc((size_t)launch.fd_count * sizeof *copies);
+    int error = add_descriptors(&actions, launch, copies);
+    if (!error)
+        error = restore_signals(&attributes);
+    if (!error)
+        error = posix_spawnp(&pid, launch.argv[0], &actions, &attributes,
+                             (char *const *)launch.argv, (char *const *)launch.environment);
+
+    for (int i = 0; i < launch.fd_count; i++)
+        if (copies[i] > 0)
+            fd_close(copies[i]);
+    posix_spawn_file_actions_destroy(&actions);
+    posix_spawnattr_destroy(&attributes);
+    errno = error;
+    return error ? -1 : pid;
 }
 
 static void wake(int signal)
@@ -75,10 +100,11 @@ int process_wait(pid_t pid, unsigned seconds)
     return wait_status(status);
 }
 
-int process_run(const char *const *argv, struct slice input)
+int process_run(const char *const *argv, const char *const *environment, struct slice input)
 {
-    int fd = file_in_memory(input);
-    pid_t pid = process_start(argv, &fd, 1);
+    int fd = input_from_bytes(input);
+    pid_t pid = process_start(
+        (struct launch){.argv = argv, .fds = &fd, .fd_count = 1, .environment = environment});
     if (pid < 0)
         die_system("cannot run %s", argv[0]);
     fd_close(fd);
@@ -91,10 +117,11 @@ const char *process_describe(int status)
                         : text_format("signal %d", status - 256);
 }
 
-void process_exec(const char *const *argv)
+void process_exec(const char *const *argv, const char *const *environment)
 {
     signal(SIGPIPE, SIG_DFL);
-    exec(argv);
+    exec_e(argv,
+           environment); /* not execvp, which takes an empty file for a script that succeeds */
     die_system("cannot run %s", argv[0]);
 }
 
@@ -109,6 +136,13 @@ const char *process_find(const char *name)
     return NULL;
 }
 
+bool process_can_run(const char *name_or_path)
+{
+    if (strchr(name_or_path, '/'))
+        return !access(name_or_path, X_OK);
+    return process_find(name_or_path);
+}
+
 void process_export(const char *name, const char *value)
 {
     if (value ? setenv(name, value, 1) : unsetenv(name))
@@ -117,6 +151,5 @@ void process_export(const char *name, const char *value)
 
 const char *process_variable(const char *name)
 {
-    const char *value = getenv(name);
-    return value ? value : "";
+    return text_or_empty(getenv(name));
 }

@@ -7,10 +7,16 @@
 
 #include "base/slice.h"
 
-enum { PROCESS_MOST_FDS = 5 }; /* the largest count that process_start takes */
+/* What a child starts with. */
+struct launch {
+    const char *const *argv;
+    const int *fds; /* it gets fds[i] as descriptor i; -1 leaves ours */
+    int fd_count;
+    const char *const *environment; /* "NAME=VALUE", with NULL after the last; NULL for ours */
+};
 
-/* The child gets fds[i] as descriptor i; -1 leaves ours. Returns -1, with errno, on failure. */
-pid_t process_start(const char *const *argv, const int *fds, int count);
+/* Returns -1, with errno, on failure. */
+pid_t process_start(struct launch launch);
 
 /*
  * The exit code, or 256 plus the signal. A child that takes more than so many seconds is killed;
@@ -19,15 +25,19 @@ pid_t process_start(const char *const *argv, const int *fds, int count);
 int process_wait(pid_t pid, unsigned seconds);
 
 /* Runs a program with the given standard input, and waits for it. */
-int process_run(const char *const *argv, struct slice input);
+int process_run(const char *const *argv, const char *const *environment, struct slice input);
 
 /* "exit code 3" or "signal 11". */
 const char *process_describe(int status);
 
-_Noreturn void process_exec(const char *const *argv);
+_Noreturn void process_exec(const char *const *argv, const char *const *environment);
+
+/* Our own environment, in the form that a launch takes. */
+const char *const *process_environment(void);
 
 /* The path of an executable on PATH, or NULL. */
 const char *process_find(const char *name);
+bool process_can_run(const char *name_or_path);
 
 /* Sets a variable for this process and its children; NULL unsets it. */
 void process_export(const char *name, const char *value);

@@ -13,10 +13,12 @@
 #include <skalibs/djbunix.h>
 #include <skalibs/strerr.h>
 
-#include "base/file.h"
+#include "base/directory.h"
 #include "base/output.h"
 #include "base/pool.h"
 #include "base/process.h"
+#include "base/system.h"
+#include "base/text.h"
 
 static struct program running;
 static const char *invoked_as = "";
@@ -124,7 +126,7 @@ const char *program_directory(void)
     static char path[PATH_MAX];
     if (*path)
         return path;
-    if (readlink("/proc/self/exe", path, sizeof path - 1) <= 0) {
+    if (!system_own_path(path, sizeof path)) {
         const char *found = strchr(invoked_as, '/') ? invoked_as : process_find(invoked_as);
         if (!found || !realpath(found, path))
             die_system("cannot find out where %s is installed", PROG);
@@ -135,5 +137,5 @@ const char *program_directory(void)
 
 const char *program_share(const char *name)
 {
-    return text_format("%s/share/lancelot/%s", file_parent(program_directory()), name);
+    return text_format("%s/share/lancelot/%s", path_parent(program_directory()), name);
 }

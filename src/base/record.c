@@ -21,7 +21,7 @@ void record_add_body(stralloc *record, struct slice body)
 const char *record_next(struct slice *rest, const char *name)
 {
     for (struct slice line; slice_first(*rest) != '\n' && slice_line(rest, &line);)
-        if (slice_is(slice_cut(&line, ' '), name))
+        if (slice_is_nocase(slice_cut(&line, ' '), name))
             return text_string(line);
     return NULL;
 }

@@ -6,6 +6,7 @@
 #ifndef LL_BASE_RECORD_H
 #define LL_BASE_RECORD_H
 
+#include "base/slice.h"
 #include "base/text.h"
 
 /* Adds a field, unless the value is NULL. A line end in the value becomes a space. */

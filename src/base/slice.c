@@ -2,42 +2,21 @@
 
 #include "base/slice.h"
 
+#include "base/system.h"
+
 bool slice_equal(struct slice a, struct slice b)
 {
     return a.len == b.len && (!a.len || !memcmp(a.s, b.s, a.len));
 }
 
-const char *slice_find(struct slice slice, struct slice needle)
+bool slice_is(struct slice slice, const char *string)
 {
-    return slice.len ? memmem(slice.s, slice.len, needle.s, needle.len) : NULL;
+    return slice_equal(slice, slice_of(string));
 }
 
-const char *slice_find_last(struct slice slice, char c)
+static struct slice last_bytes(struct slice slice, size_t n)
 {
-    return slice.len ? memrchr(slice.s, c, slice.len) : NULL;
-}
-
-bool slice_same(struct slice a, struct slice b)
-{
-    if (a.len != b.len)
-        return false;
-    for (size_t i = 0; i < a.len; i++)
-        if (char_lower(a.s[i]) != char_lower(b.s[i]))
-            return false;
-    return true;
-}
-
-bool slice_is(struct slice slice, const char *word)
-{
-    return slice_same(slice, slice_of(word));
-}
-
-bool slice_is_one_of(struct slice slice, const char *words)
-{
-    for (struct slice rest = slice_of(words); rest.len;)
-        if (slice_same(slice, slice_cut(&rest, ' ')))
-            return true;
-    return false;
+    return slice_from(slice, slice.len - slice_upto(slice, n).len);
 }
 
 bool slice_starts(struct slice slice, const char *prefix)
@@ -47,15 +26,60 @@ bool slice_starts(struct slice slice, const char *prefix)
 
 bool slice_ends(struct slice slice, const char *suffix)
 {
-    size_t len = strlen(suffix);
-    return slice.len >= len && slice_is(slice_from(slice, slice.len - len), suffix);
+    return slice_is(last_bytes(slice, strlen(suffix)), suffix);
 }
 
-const char *slice_search(struct slice slice, const char *needle)
+const char *slice_find(struct slice slice, struct slice needle)
+{
+    return slice.len ? system_memmem(slice.s, slice.len, needle.s, needle.len) : NULL;
+}
+
+const char *slice_find_last(struct slice slice, char c)
+{
+    while (slice.len)
+        if (slice.s[--slice.len] == c)
+            return slice_end(slice);
+    return NULL;
+}
+
+bool slice_equal_nocase(struct slice a, struct slice b)
+{
+    if (a.len != b.len)
+        return false;
+    for (size_t i = 0; i < a.len; i++)
+        if (char_lower(a.s[i]) != char_lower(b.s[i]))
+            return false;
+    return true;
+}
+
+bool slice_is_nocase(struct slice slice, const char *string)
+{
+    return slice_equal_nocase(slice, slice_of(string));
+}
+
+bool slice_among_nocase(struct slice slice, const char *words)
+{
+    for (struct slice rest = slice_of(words); rest.len;)
+        if (slice_equal_nocase(slice, slice_cut(&rest, ' ')))
+            return true;
+    return false;
+}
+
+bool slice_starts_nocase(struct slice slice, const char *prefix)
+{
+    return slice_is_nocase(slice_upto(slice, strlen(prefix)), prefix);
+}
+
+bool slice_ends_nocase(struct slice slice, const char *suffix)
+{
+    return slice_is_nocase(last_bytes(slice, strlen(suffix)), suffix);
+}
+
+const char *slice_find_nocase(struct slice slice, const char *needle)
 {
     struct slice wanted = slice_of(needle);
     for (size_t i = 0; i + wanted.len <= slice.len; i++)
-        if (slice_same((struct slice){slice.s + i, wanted.len}, wanted))
+        if (slice_equal_nocase((struct slice){slice.s + i, wanted.len}, wanted))
             return slice.s + i;
     return NULL;
 }
@@ -73,12 +97,7 @@ static size_t span(struct slice slice, const char *set, bool inside)
 
 size_t slice_span(struct slice slice, const char *set)
 {
-    /* Most spans are one word, and over sooner than a table of the set is made. */
-    enum { WORD = 12 };
-    size_t n = 0;
-    while (n < WORD && n < slice.len && char_in(slice.s[n], set))
-        n++;
-    return n < WORD ? n : n + span(slice_from(slice, n), set, true);
+    return span(slice, set, true);
 }
 
 size_t slice_span_not(struct slice slice, const char *set)
@@ -89,6 +108,23 @@ size_t slice_span_not(struct slice slice, const char *set)
 bool slice_all(struct slice slice, const char *set)
 {
     return slice.len && slice_span(slice, set) == slice.len;
+}
+
+bool slice_is_ascii(struct slice slice)
+{
+    for (size_t i = 0; i < slice.len; i++)
+        if (slice.s[i] & 0x80)
+            return false;
+    return true;
+}
+
+/* FNV-1a. */
+uint32_t slice_hash(struct slice slice)
+{
+    uint32_t hash = 2166136261U;
+    for (size_t i = 0; i < slice.len; i++)
+        hash = (hash ^ (unsigned char)slice.s[i]) * 16777619U;
+    return hash;
 }
 
 struct slice slice_trim(struct slice slice)
@@ -105,6 +141,14 @@ struct slice slice_trim_end(struct slice slice, const char *set)
     while (char_in(slice_last(slice), set))
         slice.len--;
     return slice;
+}
+
+struct slice slice_cut(struct slice *rest, char separator)
+{
+    const char *at = slice_find_char(*rest, separator);
+    struct slice piece = at ? slice_between(rest->s, at) : *rest;
+    *rest = slice_from(*rest, piece.len + 1);
+    return piece;
 }
 
 bool slice_line(struct slice *rest, struct slice *line)
@@ -140,6 +184,14 @@ bool slice_skip(struct slice *rest, const char *prefix)
     return true;
 }
 
+bool slice_skip_nocase(struct slice *rest, const char *prefix)
+{
+    if (!slice_starts_nocase(*rest, prefix))
+        return false;
+    *rest = slice_from(*rest, strlen(prefix));
+    return true;
+}
+
 /* Unlike skalibs' netstring_decode this copies nothing, so it can walk a mapped file. */
 bool slice_netstring(struct slice *rest, struct slice *content)
 {
@@ -154,9 +206,14 @@ bool slice_netstring(struct slice *rest, struct slice *content)
 
 int64_t slice_number(struct slice slice)
 {
-    int64_t number = slice.len && slice.len <= 18 ? 0 : -1;
-    for (size_t i = 0; i < slice.len && number >= 0; i++)
-        number = slice.s[i] >= '0' && slice.s[i] <= '9' ? number * 10 + (slice.s[i] - '0') : -1;
+    if (!slice.len || slice.len > 18)
+        return -1;
+    int64_t number = 0;
+    for (size_t i = 0; i < slice.len; i++) {
+        if (slice.s[i] < '0' || slice.s[i] > '9')
+            return -1;
+        number = number * 10 + (slice.s[i] - '0');
+    }
     return number;
 }
 

@@ -72,8 +72,11 @@ static inline char char_lower(char c)
 #define UPPER "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 #define LETTERS LOWER UPPER
 
-/* These compare exactly. */
+/* These compare exactly. A search gives where it found the thing, or NULL. */
 bool slice_equal(struct slice a, struct slice b);
+bool slice_is(struct slice slice, const char *string);
+bool slice_starts(struct slice slice, const char *prefix);
+bool slice_ends(struct slice slice, const char *suffix);
 const char *slice_find(struct slice slice, struct slice needle);
 const char *slice_find_last(struct slice slice, char c);
 
@@ -83,24 +86,18 @@ static inline const char *slice_find_char(struct slice slice, char c)
 }
 
 /* These ignore case. */
-bool slice_same(struct slice a, struct slice b);
-bool slice_is(struct slice slice, const char *word);
-bool slice_is_one_of(struct slice slice, const char *words); /* separated by spaces */
-bool slice_starts(struct slice slice, const char *prefix);
-bool slice_ends(struct slice slice, const char *suffix);
-const char *slice_search(struct slice slice, const char *needle);
+bool slice_equal_nocase(struct slice a, struct slice b);
+bool slice_is_nocase(struct slice slice, const char *string);
+bool slice_among_nocase(struct slice slice, const char *words); /* separated by spaces */
+bool slice_starts_nocase(struct slice slice, const char *prefix);
+bool slice_ends_nocase(struct slice slice, const char *suffix);
+const char *slice_find_nocase(struct slice slice, const char *needle);
 
 /* How many leading bytes are, or are not, in the set. */
 size_t slice_span(struct slice slice, const char *set);
 size_t slice_span_not(struct slice slice, const char *set);
 bool slice_all(struct slice slice, const char *set); /* and not empty */
 bool slice_is_ascii(struct slice slice);
-
-/* How many leading bytes are from "least" up to the tilde: printable ASCII, if that is a space. */
-size_t slice_span_ascii(struct slice slice, char least);
-
-/* Copies ASCII text in lower case. */
-void slice_lower_ascii(struct slice slice, char *to);
 
 /* For tables in memory only: it may differ between machines and versions. */
 uint32_t slice_hash(struct slice slice);
@@ -112,15 +109,11 @@ struct slice slice_trim_end(struct slice slice, const char *set);
 bool slice_line(struct slice *rest, struct slice *line);
 struct slice slice_word(struct slice *rest);
 bool slice_skip(struct slice *rest, const char *prefix);
+bool slice_skip_nocase(struct slice *rest, const char *prefix);
 bool slice_netstring(struct slice *rest, struct slice *content);
 
-static inline struct slice slice_cut(struct slice *rest, char separator)
-{
-    const char *at = slice_find_char(*rest, separator);
-    struct slice piece = at ? slice_between(rest->s, at) : *rest;
-    *rest = slice_from(*rest, piece.len + 1);
-    return piece;
-}
+/* Takes all up to the separator, and the separator if there is one, off *rest. */
+struct slice slice_cut(struct slice *rest, char separator);
 
 /* A decimal number of at most 18 digits and nothing else, or -1. */
 int64_t slice_number(struct slice slice);

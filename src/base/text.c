@@ -10,10 +10,29 @@
 
 #include "base/pool.h"
 
-void text_grow(stralloc *text, size_t n)
+char *text_reserve(stralloc *text, size_t n)
 {
-    if (!stralloc_readyplus_tuned(text, n + 1, 64, 1, 4))
+    if (text->a - text->len <= n && !stralloc_readyplus_tuned(text, n + 1, 64, 1, 4))
         die_system("cannot allocate memory");
+    return text->s + text->len;
+}
+
+void text_add(stralloc *text, struct slice more)
+{
+    if (more.len)
+        memcpy(text_reserve(text, more.len), more.s, more.len);
+    text->len += more.len;
+}
+
+void text_add_char(stralloc *text, char c)
+{
+    *text_reserve(text, 1) = c;
+    text->len++;
+}
+
+void text_add_string(stralloc *text, const char *more)
+{
+    text_add(text, slice_of(more));
 }
 
 void text_add_line(stralloc *text, struct slice line)
@@ -88,14 +107,20 @@ const char *text_lower(struct slice slice)
     return text_keep(&copy).s;
 }
 
-const char *text_format(const char *format, ...)
+const char *text_format_list(const char *format, va_list args)
 {
     stralloc text = {0};
+    add_formatted(&text, format, args);
+    return text_keep(&text).s;
+}
+
+const char *text_format(const char *format, ...)
+{
     va_list args;
     va_start(args, format);
-    add_formatted(&text, format, args);
+    const char *text = text_format_list(format, args);
     va_end(args);
-    return text_keep(&text).s;
+    return text;
 }
 
 struct slice text_replace(struct slice text, struct slice old, struct slice new)
@@ -132,4 +157,11 @@ struct slice text_squeeze(struct slice text)
         if (text.s[i] && !char_is_space(text.s[i]))
             text_add_char(&out, char_lower(text.s[i]));
     return text_keep(&out);
+}
+
+const char *text_shell_word(const char *string)
+{
+    if (slice_all(slice_of(string), LETTERS DIGITS "/._-+@:,"))
+        return string;
+    return text_format("'%s'", text_replace(slice_of(string), SLICE("'"), SLICE("'\\''")).s);
 }

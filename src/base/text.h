@@ -3,6 +3,7 @@
 #ifndef LL_BASE_TEXT_H
 #define LL_BASE_TEXT_H
 
+#include <stdarg.h>
 #include <time.h>
 
 #include <skalibs/stralloc.h>
@@ -11,31 +12,11 @@
 #include "base/slice.h"
 
 /* Makes room for n more bytes and returns where they go. */
-void text_grow(stralloc *text, size_t n);
-static inline char *text_reserve(stralloc *text, size_t n)
-{
-    if (text->a - text->len <= n)
-        text_grow(text, n);
-    return text->s + text->len;
-}
+char *text_reserve(stralloc *text, size_t n);
 
-static inline void text_add_char(stralloc *text, char c)
-{
-    *text_reserve(text, 1) = c;
-    text->len++;
-}
-
-static inline void text_add(stralloc *text, struct slice more)
-{
-    if (more.len)
-        memcpy(text_reserve(text, more.len), more.s, more.len);
-    text->len += more.len;
-}
-
-static inline void text_add_string(stralloc *text, const char *more)
-{
-    text_add(text, slice_of(more));
-}
+void text_add(stralloc *text, struct slice more);
+void text_add_char(stralloc *text, char c);
+void text_add_string(stralloc *text, const char *more);
 
 void text_add_line(stralloc *text, struct slice line);
 void text_add_netstring(stralloc *text, struct slice content);
@@ -54,9 +35,15 @@ struct slice text_keep(stralloc *text);
 /* The same for an array, which gets a zeroed item after its last. */
 const void *text_keep_array(stralloc *array, size_t item_size);
 
+static inline const char *text_or_empty(const char *string)
+{
+    return string ? string : "";
+}
+
 const char *text_string(struct slice slice);
 const char *text_lower(struct slice slice);
 PRINTF_LIKE(1) const char *text_format(const char *format, ...);
+const char *text_format_list(const char *format, va_list args);
 struct slice text_replace(struct slice text, struct slice old, struct slice new);
 
 /* With LF for each CRLF and each CR. */
@@ -67,5 +54,8 @@ const char *text_time(const char *format, time_t when);
 
 /* In lower case and without white space: for comparing texts that may have been reflowed. */
 struct slice text_squeeze(struct slice text);
+
+/* The string as one word for the shell. */
+const char *text_shell_word(const char *string);
 
 #endif

@@ -3,7 +3,6 @@
 #include "base/token.h"
 
 #include <sha2.h>
-
 #include <skalibs/fmtscan.h>
 #include <skalibs/random.h>
 

@@ -15,7 +15,7 @@ uint32_t utf8_next(struct slice *rest)
     *rest = slice_from(*rest, 1);
     if (c < 0x80)
         return c;
-    size_t more = c >= 0xf0 ? 3 : c >= 0xe0 ? 2 : 1;
+    size_t more = 1 + (c >= 0xe0) + (c >= 0xf0);
     if (c < 0xc0 || c > 0xf4 || more > rest->len)
         return UTF8_BAD;
     c &= 0x3fU >> more;
@@ -60,7 +60,6 @@ static bool is_control(uint32_t c)
 
 bool utf8_is_plain(struct slice text)
 {
-    text = slice_from(text, slice_span_ascii(text, ' '));
     while (text.len) {
         uint32_t c = utf8_next(&text);
         if (c == UTF8_BAD || is_control(c))

@@ -3,6 +3,7 @@
 #ifndef LL_BASE_UTF8_H
 #define LL_BASE_UTF8_H
 
+#include "base/slice.h"
 #include "base/text.h"
 
 /* Stands for what could not be decoded. Nothing that holds one is ever stored. */

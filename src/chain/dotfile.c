@@ -9,9 +9,14 @@
 #include <skalibs/allreadwrite.h>
 #include <skalibs/djbunix.h>
 
+#include "base/error.h"
 #include "base/file.h"
+#include "base/limit.h"
 #include "base/process.h"
-#include "send/outbox.h"
+#include "base/text.h"
+#include "send/dispatch.h"
+#include "send/parcel.h"
+#include "send/transport.h"
 
 enum fate dotfile_fate(int status)
 {
@@ -22,15 +27,17 @@ enum fate dotfile_fate(int status)
     return !status || status == EXIT_STOP ? FATE_DELIVERED : FATE_DEFERRED;
 }
 
-static int run_command(struct slice command, struct slice message)
+static int run_command(struct slice command, const struct delivery *delivery, struct slice message)
 {
-    return process_run((const char *[]){"/bin/sh", "-c", text_string(command), NULL}, message);
+    const char *argv[] = {"/bin/sh", "-c", text_string(command), NULL};
+    return process_run(argv, delivery_environment(delivery), message);
 }
 
-static int hand_over(struct transport transport, struct slice recipients, struct slice message)
+static int hand_over(struct transport transport, struct slice recipients,
+                     const struct delivery *delivery, struct slice message)
 {
     struct parcel parcel = {.message = message,
-                            .sender = slice_of(process_variable("SENDER")),
+                            .sender = slice_of(text_or_empty(delivery->sender)),
                             .recipients = recipients};
     while (parcel.recipients.len)
         if (transport_send(&transport, &parcel) != SENT) {
@@ -40,29 +47,30 @@ static int hand_over(struct transport transport, struct slice recipients, struct
     return 0;
 }
 
-static struct slice with_trace(struct slice message)
+static struct slice with_trace(const struct delivery *delivery, struct slice message)
 {
     stralloc traced = {0};
-    text_add_string(&traced, process_variable("DTLINE"));
+    text_add_string(&traced, delivery->delivered_to_line);
     text_add(&traced, message);
     return text_keep(&traced);
 }
 
-static int to_maildir(const struct list *list, struct slice path, struct slice message)
+static int to_maildir(const struct list *list, struct slice path, const struct delivery *delivery,
+                      struct slice message)
 {
-    struct slice recipient = parcel_recipient(slice_of(process_variable("RECIPIENT")));
+    struct slice recipient = parcel_recipient(slice_of(text_or_empty(delivery->recipient)));
     struct transport maildir =
         transport_choose(text_format("maildir:%.*s", SLICE_ARG(path)), list->dir);
-    return hand_over(maildir, recipient, message);
+    return hand_over(maildir, recipient, delivery, message);
 }
 
-static int to_mbox(const char *path, struct slice message)
+static int to_mbox(const char *path, const struct delivery *delivery, struct slice message)
 {
     stralloc entry = {0};
-    text_add_format(&entry, "%s%s", process_variable("UFLINE"), process_variable("RPLINE"));
-    message = with_trace(message);
+    text_add_format(&entry, "%s%s", delivery->from_line, delivery->return_path_line);
+    message = with_trace(delivery, message);
     for (struct slice line; slice_line(&message, &line);) {
-        if (slice_equal(slice_upto(slice_from(line, slice_span(line, ">")), 5), SLICE("From ")))
+        if (slice_starts(slice_from(line, slice_span(line, ">")), "From "))
             text_add_char(&entry, '>');
         text_add_line(&entry, line);
     }
@@ -79,7 +87,8 @@ static int to_mbox(const char *path, struct slice message)
     return 0;
 }
 
-enum fate dotfile_run(struct list *list, struct slice text, struct slice message)
+enum fate dotfile_run(struct list *list, struct slice text, const struct delivery *delivery,
+                      struct slice message)
 {
     stralloc forwards = {0};
     int status = 0;
@@ -88,10 +97,11 @@ enum fate dotfile_run(struct list *list, struct slice text, struct slice message
         if (!line.len || *line.s == '#' || *line.s == '+')
             continue;
         if (slice_skip(&line, "|")) {
-            status = run_command(line, message);
+            status = run_command(line, delivery, message);
+        } else if (char_in(*line.s, "./") && slice_last(line) == '/') {
+            status = to_maildir(list, line, delivery, message);
         } else if (char_in(*line.s, "./")) {
-            status = slice_last(line) == '/' ? to_maildir(list, line, message)
-                                             : to_mbox(text_string(line), message);
+            status = to_mbox(text_string(line), delivery, message);
         } else {
             slice_skip(&line, "&");
             text_add(&forwards, parcel_recipient(line));
@@ -99,6 +109,7 @@ enum fate dotfile_run(struct list *list, struct slice text, struct slice message
     }
     struct slice recipients = text_keep(&forwards);
     if (dotfile_fate(status) == FATE_DELIVERED && recipients.len)
-        status = hand_over(outbox_transport(list), recipients, with_trace(message));
+        status = hand_over(dispatch_transport(list), recipients, delivery,
+                           with_trace(delivery, message));
     return dotfile_fate(status);
 }

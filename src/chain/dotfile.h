@@ -3,6 +3,8 @@
 #ifndef LL_CHAIN_DOTFILE_H
 #define LL_CHAIN_DOTFILE_H
 
+#include "base/slice.h"
+#include "chain/delivery.h"
 #include "list/list.h"
 
 enum fate { FATE_DELIVERED, FATE_DEFERRED, FATE_BOUNCED };
@@ -10,6 +12,7 @@ enum fate { FATE_DELIVERED, FATE_DEFERRED, FATE_BOUNCED };
 /* What qmail makes of a command's exit status. */
 enum fate dotfile_fate(int status);
 
-enum fate dotfile_run(struct list *list, struct slice text, struct slice message);
+enum fate dotfile_run(struct list *list, struct slice text, const struct delivery *delivery,
+                      struct slice message);
 
 #endif

@@ -1,22 +1,30 @@
 /* Running a setconfig block's assignments, which may be the list's own lines come back. */
 
-#include "command/session.h"
+#include "command/assignment.h"
 
+#include "actions/outcome.h"
 #include "actions/setting.h"
+#include "base/map.h"
 #include "base/pool.h"
+#include "base/slice.h"
+#include "base/text.h"
 #include "command/block.h"
 #include "list/config.h"
+#include "list/list.h"
+#include "list/parameter.h"
+#include "typed/punctuation.h"
 
 /* "shown" is the value that the block had when the list sent it, if it did. */
 static struct outcome assign(struct session *session, const struct item *item,
                              const struct slice *shown, bool forgotten)
 {
-    const struct list *list = session->actor.txn->list;
-    struct slice value = item->arguments, stored = slice_of(config_get(list, item->name.s));
-    bool exists = parameter_find(item->name), came_back = shown || item->quoted;
-    bool untouched = came_back && mend_alike(value, shown ? *shown : stored);
-    if (untouched)
-        value = shown ? *shown : stored;
+    struct list *list = session->list;
+    struct slice value = item->arguments;
+    struct slice stored = slice_of(config_get(list, item->name.s));
+    struct slice sent = shown ? *shown : stored;
+    bool exists = parameter_find(item->name);
+    if ((shown || item->quoted) && punctuation_only_differs(value, sent)) /* untouched */
+        value = sent;
     if (exists && slice_equal(value, stored))
         return (struct outcome){STATUS_UNCHANGED, NULL, NULL};
     if (item->problem)
@@ -25,24 +33,26 @@ static struct outcome assign(struct session *session, const struct item *item,
         return (struct outcome){STATUS_REFUSED, "changed-since", session_shorten(stored)};
     if (exists && forgotten)
         return (struct outcome){STATUS_REFUSED, "block-unknown", ""};
-    return setting_assign(&session->actor, item->name.s, value);
+    return setting_assign(list, session->actor, item->name.s, value);
 }
 
-size_t command_assign(struct session *session, const struct item *first, const struct item *end)
+size_t assignment_run(struct session *session, const struct item *first, const struct item *end)
 {
     const char *tag = first->block->tag;
-    struct list *list = session->actor.txn->list;
-    struct slice record = SLICE(""), shown;
-    if (tag || first->quoted)
-        record = tag ? block_recall(list, tag) : block_recall_latest(list, session->admin);
+    struct slice record = SLICE("");
+    if (tag)
+        record = block_recall(session->list, tag);
+    else if (first->quoted)
+        record = block_recall_latest(session->list, session->actor->address);
     struct map values = {0};
     block_values(record, &values);
     const struct item *item = first;
     size_t unchanged = 0, mark = pool_mark();
     for (; item < end && item->block == first->block; item++, pool_release(mark)) {
         /* If the tag was cut out, the last block sent is a guess, good for unedited lines only. */
-        bool was_shown =
-            map_get(&values, item->name, &shown) && (tag || mend_alike(item->arguments, shown));
+        struct slice shown;
+        bool was_shown = map_get(&values, item->name, &shown) &&
+                         (tag || punctuation_only_differs(item->arguments, shown));
         struct outcome outcome =
             assign(session, item, was_shown ? &shown : NULL, tag && !record.len);
         if (outcome.status == STATUS_DONE)

@@ -4,14 +4,20 @@
 
 #include <stdlib.h>
 
+#include "base/address.h"
 #include "base/file.h"
 #include "base/record.h"
 #include "base/token.h"
 #include "base/utf8.h"
 #include "list/config.h"
+#include "list/parameter.h"
+#include "list/state.h"
 #include "notice/layout.h"
-#include "typed/lines.h"
+#include "store/transaction.h"
+#include "typed/links.h"
+#include "typed/quotes.h"
 #include "typed/secret.h"
+#include "typed/spaces.h"
 
 #define ESCAPE "\\u{"
 
@@ -33,7 +39,7 @@ struct slice block_unescape(struct slice value)
 
 static bool breaks_syntax(struct slice rest)
 {
-    return slice_is(rest, "\\") || slice_starts(rest, ESCAPE);
+    return slice_is(rest, "\\") || slice_starts_nocase(rest, ESCAPE);
 }
 
 static void add_escaped(stralloc *out, uint32_t c, bool escape)
@@ -59,9 +65,9 @@ const char *block_line(const char *name, const char *value)
 static bool is_bad_start(struct slice rest)
 {
     struct slice word = slice_upto(rest, slice_span(slice_upto(rest, 16), LETTERS)), secret;
-    return char_in(*rest.s, " #") || mend_sees_quote(rest) || slice_starts(rest, "---") ||
+    return char_in(*rest.s, " #") || quotes_mark_length(rest) || slice_starts(rest, "---") ||
            slice_starts(rest, "___") || secret_in_line(rest, &secret) ||
-           slice_is_one_of(word, "end password approved otp dry dryrun");
+           slice_among_nocase(word, "end password approved otp dry dryrun");
 }
 
 /* Takes as much of the value as fits, breaking after a space where it can. */
@@ -75,8 +81,8 @@ static void add_piece(stralloc *out, const char *value, struct slice *rest, size
         size_t before = out->len;
         uint32_t c = utf8_next(&next);
         add_escaped(out, c,
-                    breaks_syntax(*rest) || mend_alters(c) ||
-                        mend_sees_link(slice_between(value, rest->s), *rest) ||
+                    breaks_syntax(*rest) || spaces_would_change(c) ||
+                        links_start_here(slice_between(value, rest->s), *rest) ||
                         (c == ' ' && previous == ' ') || (c == '=' && hide_equals) ||
                         (!previous && continued && is_bad_start(*rest)));
         size_t width = utf8_width(slice_from(text_view(out), before));
@@ -98,7 +104,7 @@ void block_add_lines(stralloc *out, const char *name, const char *value)
 {
     struct slice rest = slice_of(value);
     const char *lead = text_format("  %s =%s", name, rest.len ? " " : "");
-    bool hide_equals = block_sees_assignment(rest);
+    bool hide_equals = block_has_assignment(rest);
     for (bool continued = false; !continued || rest.len; continued = true, lead = "    ") {
         text_add_string(out, lead);
         add_piece(out, value, &rest, LAYOUT_WIDTH - strlen(lead), continued, hide_equals);
@@ -108,12 +114,12 @@ void block_add_lines(stralloc *out, const char *name, const char *value)
 
 static const char *record_path(const char *tag)
 {
-    return text_format("state/blocks/%s", tag);
+    return state_path(STATE_BLOCKS, tag);
 }
 
 static const char *latest_tag(struct list *list, const char *admin)
 {
-    return token_keyed(list_key(list), "latest block",
+    return token_keyed(state_key(list), "latest block",
                        slice_of(address_canonical(slice_of(admin))));
 }
 
@@ -125,7 +131,7 @@ void block_write(stralloc *out, struct list *list, const char *admin, const char
     for (const char **name = names; *name; name++)
         record_add(&fields, "value", text_format("%s %s", *name, config_get(list, *name)));
     struct slice record = text_keep(&fields);
-    const char *tag = token_keyed(list_key(list), "block", record);
+    const char *tag = token_keyed(state_key(list), "block", record);
     map_set(records, slice_of(record_path(tag)), record);
     map_set(records, slice_of(record_path(latest_tag(list, admin))), record);
 
@@ -135,15 +141,15 @@ void block_write(stralloc *out, struct list *list, const char *admin, const char
     text_add_string(out, "  END\n");
 }
 
-void block_keep(struct transaction *txn, const struct map *records)
+void block_keep(struct list *list, const struct map *records)
 {
     for (size_t i = 0; i < records->count; i++)
-        transaction_write(txn, map_key(records, i).s, map_value(records, i));
+        transaction_write(list->txn, map_key(records, i).s, map_value(records, i));
 }
 
 const char *block_tag(struct slice comment)
 {
-    if (!slice_is(slice_word(&comment), "#") || !slice_is(slice_word(&comment), "tag"))
+    if (!slice_is(slice_word(&comment), "#") || !slice_is_nocase(slice_word(&comment), "tag"))
         return NULL;
     return token_is_valid(comment) ? text_string(comment) : NULL;
 }
@@ -151,7 +157,7 @@ const char *block_tag(struct slice comment)
 struct slice block_recall(const struct list *list, const char *tag)
 {
     struct slice record;
-    file_read(list_path(list, "%s", record_path(tag)), &record);
+    file_read(list_file(list, record_path(tag)), &record);
     return record;
 }
 
@@ -173,16 +179,16 @@ void block_values(struct slice record, struct map *values)
     }
 }
 
-bool block_sees_assignment(struct slice value)
+bool block_has_assignment(struct slice value)
 {
     while (slice_find_char(value, '=')) {
         struct slice before = slice_trim(slice_cut(&value, '='));
         for (const struct parameter *parameter = parameters; parameter->name; parameter++)
-            if (slice_ends(before, parameter->name))
+            if (slice_ends_nocase(before, parameter->name))
                 return true;
         const char *space = slice_find_last(before, ' ');
         if (slice_first(value) == ' ' &&
-            slice_search(space ? slice_between(space, slice_end(before)) : before, "local."))
+            slice_find_nocase(space ? slice_between(space, slice_end(before)) : before, "local."))
             return true;
     }
     return false;

@@ -6,23 +6,26 @@
 #ifndef LL_COMMAND_BLOCK_H
 #define LL_COMMAND_BLOCK_H
 
-#include "store/transaction.h"
+#include "base/map.h"
+#include "base/slice.h"
+#include "base/text.h"
+#include "list/list.h"
 
 /* For the shell: one line, and escapes only where the syntax needs them. */
 const char *block_line(const char *name, const char *value);
 
-/* For mail: indented, continued with "\", and safe from what mail programs and mending do. */
+/* For mail: indented, continued with "\", and safe from what mail programs and cleaning do. */
 void block_add_lines(stralloc *out, const char *name, const char *value);
 
 struct slice block_unescape(struct slice value);
 
 /* Whether a value has another assignment inside it, as when two lines were joined. */
-bool block_sees_assignment(struct slice value);
+bool block_has_assignment(struct slice value);
 
 /* Appends a whole setconfig block for these parameters, and puts its record among those to keep. */
 void block_write(stralloc *out, struct list *list, const char *admin, const char **names,
                  struct map *records);
-void block_keep(struct transaction *txn, const struct map *records);
+void block_keep(struct list *list, const struct map *records);
 
 /* The tag in a comment line of a block, or NULL. */
 const char *block_tag(struct slice comment);

@@ -1,15 +1,24 @@
 /* The commands that change who is on the list: their arguments, and their results. */
 
-#include "command/session.h"
+#include "command/change.h"
+
+#include "actions/member.h"
+#include "actions/options.h"
+#include "actions/outcome.h"
+#include "base/address.h"
+#include "base/slice.h"
+#include "base/text.h"
+#include "command/command.h"
 #include "list/parameter.h"
+#include "typed/punctuation.h"
 
 /* Why a name is probably more than a name, as a phrase; or NULL. */
 static const char *flaw_in_name(struct slice name)
 {
-    for (name = mend_punctuation(name); name.len;) {
+    for (name = punctuation_to_ascii(name); name.len;) {
         struct slice word = slice_word(&name);
         for (enum operation operation = SUBSCRIBE; operation <= SUBCHANGE; operation++)
-            if (slice_equal(word, slice_of(member_operation_name(operation))))
+            if (slice_equal(word, slice_of(operation_name(operation))))
                 return "lines-joined";
         if (slice_first(word) == '-' && word.len > 4 &&
             slice_all(slice_from(word, slice_span(word, "-")), LOWER))
@@ -38,13 +47,13 @@ static struct outcome parse_member(const struct item *item, struct options *opti
             return (struct outcome){problem ? STATUS_ERROR : STATUS_DONE, problem, ""};
         }
         struct slice name = option;
-        if (!slice_skip(&name, "--") || !member_option(operation, name, options))
+        if (!slice_skip(&name, "--") || !options_add(operation, name, options))
             return (struct outcome){STATUS_ERROR, "no-such-option", session_shorten(option)};
         text = rest;
     }
 }
 
-bool command_would_change(const struct item *item)
+bool change_is_meant(const struct item *item)
 {
     struct options options = {0};
     struct person person;
@@ -54,7 +63,7 @@ bool command_would_change(const struct item *item)
            parse_member(item, &options, &person).status == STATUS_DONE;
 }
 
-void command_change(struct session *session, const struct item *item)
+void change_run(struct session *session, const struct item *item)
 {
     const struct command *command = item->command;
     struct options options = {0};
@@ -62,9 +71,9 @@ void command_change(struct session *session, const struct item *item)
     struct outcome outcome = parse_member(item, &options, &person);
     const char *what = session_describe(item);
     if (outcome.status == STATUS_DONE)
-        outcome = member_apply(&session->actor, command->operation, options, person);
+        outcome = member_apply(&session->batch, command->operation, options, person);
     if (outcome.status == STATUS_DONE)
         what = text_format("%s %s%s", command->name, person.address,
-                           member_describe(command->operation, options));
+                           options_describe(command->operation, options));
     session_report(session, what, outcome);
 }

@@ -3,9 +3,10 @@
 #ifndef LL_COMMAND_COMMAND_H
 #define LL_COMMAND_COMMAND_H
 
-#include "actions/member.h"
-#include "command/script.h"
+#include "actions/options.h"
+#include "base/slice.h"
 
+struct item;
 struct session;
 
 struct command {
@@ -18,8 +19,5 @@ struct command {
 /* Ended by a row without a name. */
 extern const struct command commands[];
 const struct command *command_find(struct slice word);
-
-/* Whether the item is a well-formed command that would change something. */
-bool command_would_change(const struct item *item);
 
 #endif

@@ -2,12 +2,16 @@
 
 #include "command/intent.h"
 
+#include "base/map.h"
+#include "base/slice.h"
 #include "command/block.h"
+#include "list/addresses.h"
 #include "list/config.h"
 
 static bool is_ours(const struct list *list, struct slice address, const char *extension)
 {
-    return list_owns(list, address) && slice_is(slice_of(list_extension(list, address)), extension);
+    return list_owns(list, address) &&
+           slice_is_nocase(slice_of(list_extension(list, address)), extension);
 }
 
 /* Whether each quoted command is a line of a block that this list sent, in just that block. */

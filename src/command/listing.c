@@ -1,155 +1,139 @@
 /* The commands that only show something. Together they have a budget of time and of bytes. */
 
-#include "command/session.h"
+#include "command/listing.h"
 
+#include <time.h>
+
+#include "actions/outcome.h"
+#include "actions/query.h"
 #include "base/pool.h"
-#include "base/regex.h"
+#include "base/slice.h"
+#include "base/text.h"
 #include "command/block.h"
-#include "list/config.h"
+#include "list/flags.h"
+#include "list/list.h"
+#include "list/subscriber.h"
 #include "notice/layout.h"
 #include "notice/texts.h"
-#include "store/log.h"
 
 enum { MOST_BYTES = 8 << 20, MOST_SECONDS = 5, MOST_BLOCKS = 100, USUAL_LOG_LINES = 20 };
-
-static const struct outcome done = {STATUS_DONE, NULL, NULL};
 
 struct listing {
     struct session *session;
     const struct item *item;
-    struct regex *regex; /* NULL matches all */
     clock_t started;
     stralloc lines;
-    struct outcome outcome;
 };
 
-static bool is_over_budget(const struct listing *listing)
+static clock_t time_left(const struct session *session)
 {
-    const struct session *session = listing->session;
-    return session->listing_bytes + listing->lines.len > MOST_BYTES ||
-           session->listing_time + clock() - listing->started >
-               (clock_t)MOST_SECONDS * CLOCKS_PER_SEC;
+    return (clock_t)MOST_SECONDS * CLOCKS_PER_SEC - session->listing_time;
 }
 
-static struct listing begin(struct session *session, const struct item *item)
+/* Runs a command that adds to the listing's lines, and reports on it. */
+static void run(struct session *session, const struct item *item,
+                struct outcome (*show)(struct listing *))
 {
-    struct listing listing = {
-        .session = session, .item = item, .started = clock(), .outcome = done};
-    if (is_over_budget(&listing))
-        listing.outcome = (struct outcome){STATUS_ERROR, "too-much-asked", ""};
-    return listing;
+    struct listing listing = {session, item, .started = clock()};
+    struct outcome outcome = outcome_error("too-much-asked", "");
+    if (session->listing_bytes <= MOST_BYTES && time_left(session) > 0)
+        outcome = show(&listing);
+    session_report(session, session_describe(item), outcome);
+    session->listing_bytes += listing.lines.len;
+    session->listing_time += clock() - listing.started;
+    text_add(&session->results, text_keep(&listing.lines));
 }
 
-static bool is_going(const struct listing *listing)
-{
-    return listing->outcome.status == STATUS_DONE;
-}
-
-static void take_pattern(struct listing *listing, bool ignore_case)
-{
-    const char *problem;
-    if (is_going(listing) && listing->item->arguments.len &&
-        !(listing->regex = regex_compile(listing->item->arguments, ignore_case, &problem)))
-        listing->outcome = (struct outcome){STATUS_ERROR, "bad-regex", problem};
-}
-
-static bool matches(struct listing *listing, struct slice subject)
-{
-    enum match match = listing->regex ? regex_match(listing->regex, subject) : MATCH_YES;
-    if (match == MATCH_TOO_HARD)
-        listing->outcome = (struct outcome){STATUS_ERROR, "regex-too-hard", ""};
-    return match == MATCH_YES;
-}
-
-static void end(struct listing *listing)
+static struct outcome show_settings(struct listing *listing)
 {
     struct session *session = listing->session;
-    session_report(session, session_describe(listing->item), listing->outcome);
-    if (is_going(listing))
-        text_add(&session->results, text_view(&listing->lines));
-    session->listing_bytes += listing->lines.len;
-    session->listing_time += clock() - listing->started;
-    stralloc_free(&listing->lines);
-    if (listing->regex)
-        regex_free(listing->regex);
-}
-
-void command_getconfig(struct session *session, const struct item *item)
-{
-    struct list *list = session->actor.txn->list;
-    struct listing listing = begin(session, item);
     if (session->blocks.count >= MOST_BLOCKS)
-        listing.outcome = (struct outcome){STATUS_ERROR, "too-much-asked", ""};
-    take_pattern(&listing, false);
-    const char **names = config_names(list), **kept = names;
-    for (const char **name = names; *name && is_going(&listing); name++)
-        if (matches(&listing, slice_of(*name)))
-            *kept++ = *name;
-    *kept = NULL;
-    if (is_going(&listing) && !*names)
-        listing.outcome.phrase = "nothing-matches";
-    else if (is_going(&listing))
-        block_write(&listing.lines, list, session->admin, names, &session->blocks);
-    end(&listing);
+        return outcome_error("too-much-asked", "");
+    const char **names;
+    struct outcome outcome =
+        query_settings(session->list, session->actor, listing->item->arguments, &names);
+    if (outcome_failed(outcome))
+        return outcome;
+    if (!*names)
+        return (struct outcome){STATUS_DONE, "nothing-matches", ""};
+    block_write(&listing->lines, session->list, session->actor->address, names, &session->blocks);
+    return outcome;
 }
 
-void command_who(struct session *session, const struct item *item)
+void listing_getconfig(struct session *session, const struct item *item)
 {
-    struct listing listing = begin(session, item);
-    take_pattern(&listing, true);
-    struct table_cursor cursor = table_start(&session->actor.txn->subscribers);
-    size_t unclocked = 0, shown = 0, mark = pool_mark();
-    bool cut = false;
-    for (struct subscriber one; is_going(&listing) && !cut && subscriber_next(&cursor, &one);
+    run(session, item, show_settings);
+}
+
+static struct outcome show_members(struct listing *listing)
+{
+    struct session *session = listing->session;
+    struct query query = {listing->item->arguments, MOST_BYTES - session->listing_bytes,
+                          listing->started + time_left(session)};
+    struct members found;
+    struct outcome outcome = query_members(session->list, session->actor, query, &found);
+    if (outcome_failed(outcome))
+        return outcome;
+
+    size_t shown = 0;
+    for (size_t mark = pool_mark(); shown < found.count && listing->lines.len <= query.most_bytes;
          pool_release(mark)) {
-        const char *name = subscriber_name(&one);
-        if (matches(&listing, one.address) || (*name && matches(&listing, slice_of(name)))) {
-            const char *line = text_format("%.*s  %s  %s", SLICE_ARG(one.address),
-                                           row_flag_letters(one.flags).s, name);
-            layout_entry(&listing.lines, slice_of(line));
-            shown++;
-        }
-        if ((unclocked += one.address.len + one.name.len) > 1024) { /* the clock is a system call */
-            cut = is_over_budget(&listing);
-            unclocked = 0;
-        }
+        const struct subscriber *one = &found.rows[shown++];
+        const char *line = text_format("%.*s  %s  %s", SLICE_ARG(one->address),
+                                       flags_write(one->flags), subscriber_name(one));
+        layout_entry(&listing->lines, slice_of(line));
     }
-    if (is_going(&listing))
-        listing.outcome = (struct outcome){STATUS_DONE, cut ? "subscribers-cut" : "subscribers",
-                                           text_format("%zu", shown)};
-    end(&listing);
+    bool is_cut = found.is_cut || shown < found.count;
+    return (struct outcome){STATUS_DONE, is_cut ? "subscribers-cut" : "subscribers",
+                            text_format("%zu", shown)};
 }
 
-static void show_log(struct listing *listing, struct slice tail)
+void listing_who(struct session *session, const struct item *item)
 {
-    size_t mark = pool_mark();
-    for (struct slice line; slice_line(&tail, &line); pool_release(mark)) {
-        const char *tab = slice_find_last(line, '\t');
-        struct slice old = tab ? slice_between(tab + 1, slice_end(line)) : SLICE("-");
-        layout_entry(&listing->lines, text_replace(tab ? slice_between(line.s, tab) : line,
-                                                   SLICE("\t"), SLICE("  ")));
-        if (!slice_is(old, "-"))
-            layout_entry(&listing->lines,
-                         slice_of(text_format("    %s", phrase(listing->session->actor.txn->list,
-                                                               "was", text_string(old)))));
-    }
+    run(session, item, show_members);
 }
 
-void command_getlog(struct session *session, const struct item *item)
+/* The last column, the old value, gets a line of its own. */
+static void add_log_line(struct listing *listing, struct slice line)
 {
-    struct listing listing = begin(session, item);
-    int64_t lines = item->arguments.len ? slice_number(item->arguments) : USUAL_LOG_LINES;
+    struct slice old = SLICE("-");
+    const char *tab = slice_find_last(line, '\t');
+    if (tab) {
+        old = slice_between(tab + 1, slice_end(line));
+        line = slice_between(line.s, tab);
+    }
+    layout_entry(&listing->lines, text_replace(line, SLICE("\t"), SLICE("  ")));
+    if (slice_is(old, "-"))
+        return;
+    const char *was = phrase(listing->session->list, "was", text_string(old));
+    layout_entry(&listing->lines, slice_of(text_format("    %s", was)));
+}
+
+static struct outcome show_log(struct listing *listing)
+{
+    struct session *session = listing->session;
+    struct slice count = listing->item->arguments;
+    int64_t lines = count.len ? slice_number(count) : USUAL_LOG_LINES;
     if (lines < 0)
-        listing.outcome = (struct outcome){STATUS_ERROR, "getlog-syntax", ""};
-    if (is_going(&listing))
-        show_log(&listing, log_tail(session->actor.txn->list, (size_t)lines, MOST_BYTES / 2));
-    end(&listing);
+        return outcome_error("getlog-syntax", "");
+    struct slice tail;
+    struct outcome outcome =
+        query_log(session->list, session->actor, (size_t)lines, MOST_BYTES / 2, &tail);
+    size_t mark = pool_mark();
+    for (struct slice line; slice_line(&tail, &line); pool_release(mark))
+        add_log_line(listing, line);
+    return outcome;
 }
 
-void command_help(struct session *session, const struct item *item)
+void listing_getlog(struct session *session, const struct item *item)
 {
-    const struct list *list = session->actor.txn->list;
-    session_report(session, session_describe(item), done);
+    run(session, item, show_log);
+}
+
+void listing_help(struct session *session, const struct item *item)
+{
+    const struct list *list = session->list;
+    session_report(session, session_describe(item), OUTCOME_DONE);
     if (!session->helped)
         layout_comment(&session->results,
                        slice_of(texts_fill(list, texts_get(list, "commands"), &(struct blank){0})));

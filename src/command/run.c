@@ -2,16 +2,22 @@
 
 #include "command/run.h"
 
+#include "actions/member.h"
+#include "actions/outcome.h"
+#include "base/map.h"
 #include "base/pool.h"
+#include "base/text.h"
+#include "command/assignment.h"
 #include "command/block.h"
 #include "command/session.h"
 #include "notice/layout.h"
 #include "notice/texts.h"
+#include "store/transaction.h"
 
 static void add_remark(struct session *session, const char *key, const char *detail)
 {
     text_add_string(&session->results, session->results.len ? "\n" : "");
-    layout_comment(&session->results, slice_of(phrase(session->actor.txn->list, key, detail)));
+    layout_comment(&session->results, slice_of(phrase(session->list, key, detail)));
 }
 
 static void sum_up_strays(struct session *session, const struct script *script)
@@ -28,7 +34,7 @@ static void run_items(struct session *session, const struct item *item, const st
 {
     for (size_t mark = pool_mark(); item < end; pool_release(mark)) {
         if (item->kind == ITEM_ASSIGNMENT) {
-            item += command_assign(session, item, end);
+            item += assignment_run(session, item, end);
             continue;
         }
         if (item->kind == ITEM_FAULT)
@@ -40,9 +46,9 @@ static void run_items(struct session *session, const struct item *item, const st
     }
 }
 
-struct slice run_script(struct transaction *txn, const char *admin, const struct script *script)
+struct slice run_script(struct list *list, const struct actor *actor, const struct script *script)
 {
-    struct session session = {.actor = {.txn = txn, .by_mail = true}, .admin = admin};
+    struct session session = {list, actor, .batch = {list, actor}};
     if (script->dryrun)
         session_report(&session, "dryrun", (struct outcome){STATUS_DONE, "dryrun", ""});
     if (script->too_long)
@@ -53,10 +59,10 @@ struct slice run_script(struct transaction *txn, const char *admin, const struct
         add_remark(&session, "no-commands", "");
     if (script->strays)
         sum_up_strays(&session, script);
-    member_finish(&session.actor);
+    member_finish(&session.batch);
     if (script->dryrun)
-        transaction_reset(txn);
-    block_keep(txn, &session.blocks);
+        transaction_reset(list->txn);
+    block_keep(list, &session.blocks);
     map_free(&session.blocks);
     return text_keep(&session.results);
 }

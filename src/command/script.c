@@ -2,15 +2,19 @@
 
 #include "command/script.h"
 
+#include "base/address.h"
+#include "base/limit.h"
 #include "base/pool.h"
+#include "base/text.h"
 #include "command/block.h"
-#include "command/command.h"
 #include "command/setline.h"
 #include "command/typo.h"
+#include "command/wrapping.h"
+#include "typed/punctuation.h"
 #include "typed/secret.h"
 
 struct parser {
-    struct mended rest;
+    struct lines rest;
     struct script script;
     stralloc items;
     size_t commands;
@@ -106,18 +110,18 @@ static void parse_command(struct parser *parser, const struct line *line, struct
     struct slice name, value;
     const char *meant;
     if (command && command->takes == TAKES_ADDRESS) {
-        arguments = doubt_rejoin(line, &parser->rest);
+        arguments = wrapping_rejoin(line, &parser->rest);
         slice_word(&arguments);
-        arguments = mend_arguments(arguments);
+        arguments = punctuation_restore_arguments(arguments);
     }
     if (command && command->run && (command->takes != TAKES_NOTHING || !arguments.len))
         add(parser, line,
             (struct item){.kind = ITEM_COMMAND, .command = command, .arguments = arguments});
     else if (setline_split(line->text, &name, &value) && setline_is_parameter(name))
         add_fault(parser, line, line->text, "outside-block", "");
-    else if (!command && (meant = doubt_near_miss(word, arguments)))
+    else if (!command && (meant = typo_nearest_command(word, arguments)))
         add_fault(parser, line, word, "near-miss", meant);
-    else if (!command && doubt_meant_as_command(word, arguments))
+    else if (!command && typo_looks_like_command(word, arguments))
         add_fault(parser, line, word, "unknown-command", "");
     else
         add_stray(parser, word);
@@ -134,9 +138,9 @@ static void parse_line(struct parser *parser, const struct line *line)
             parser->block->tag = block_tag(line->text);
     } else if (line->text.len > LIMIT_LINE && !parser->settings_only) {
         add_fault(parser, line, command_find(word) ? word : SLICE("..."), "line-too-long", "");
-    } else if (!parser->settings_only && doubt_dryrun(line->text)) {
+    } else if (!parser->settings_only && typo_is_dryrun(line->text)) {
         parser->script.dryrun = true;
-    } else if (slice_is(word, "setconfig") || slice_starts(word, "setconfig<<")) {
+    } else if (slice_is_nocase(word, "setconfig") || slice_starts_nocase(word, "setconfig<<")) {
         open_block(parser, line, slice_trim(slice_from(line->text, strlen("setconfig"))));
     } else if (secret_in_line(line->text, &secret) != SECRET_NONE) {
         return;
@@ -149,7 +153,8 @@ static void parse_line(struct parser *parser, const struct line *line)
 
 static struct script parse(struct parser *parser)
 {
-    for (struct line line; parser->commands <= LIMIT_COMMANDS && mend_next(&parser->rest, &line);) {
+    for (struct line line;
+         parser->commands <= LIMIT_COMMANDS && lines_next(&parser->rest, &line);) {
         /* A stray line keeps nothing that was made while it was looked at. */
         size_t mark = pool_mark(), strays = parser->script.strays;
         parse_line(parser, &line);
@@ -162,15 +167,15 @@ static struct script parse(struct parser *parser)
     return parser->script;
 }
 
-struct script script_parse(struct mended lines)
+struct script script_parse(struct lines lines)
 {
     struct parser parser = {.rest = lines};
     struct line first = {.text = SLICE("")};
-    while (mend_next(&lines, &first) && *first.text.s == '#')
+    while (lines_next(&lines, &first) && *first.text.s == '#')
         ;
     struct slice rest = first.text, word = slice_word(&rest), named = slice_word(&rest);
     named = slice_trim_end(slice_from(named, slice_span(named, "<")), ">.,:;!");
-    if (first.origin != LINE_QUOTED && slice_is_one_of(word, "for for:") &&
+    if (first.origin != LINE_QUOTED && slice_among_nocase(word, "for for:") &&
         address_is_valid(named)) {
         parser.script.named = named;
         parser.rest = lines;
@@ -178,7 +183,7 @@ struct script script_parse(struct mended lines)
     return parse(&parser);
 }
 
-struct script script_parse_settings(struct mended lines)
+struct script script_parse_settings(struct lines lines)
 {
     return parse(&(struct parser){
         .rest = lines, .block = pool_alloc(sizeof(struct block)), .settings_only = true});

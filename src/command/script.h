@@ -1,8 +1,10 @@
-/* The grammar of the command language: from mended lines to a list of things to do. */
+/* The grammar of the command language: from clean lines to a list of things to do. */
 
 #ifndef LL_COMMAND_SCRIPT_H
 #define LL_COMMAND_SCRIPT_H
 
+#include "base/slice.h"
+#include "command/command.h"
 #include "typed/lines.h"
 
 struct block {
@@ -35,9 +37,9 @@ struct script {
     struct slice stray_words[STRAYS_SHOWN];
 };
 
-struct script script_parse(struct mended lines);
+struct script script_parse(struct lines lines);
 
 /* For ll-conf --import: as if inside a block, and every line that is no assignment is a fault. */
-struct script script_parse_settings(struct mended lines);
+struct script script_parse_settings(struct lines lines);
 
 #endif

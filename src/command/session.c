@@ -26,11 +26,10 @@ const char *session_describe(const struct item *item)
 void session_report(struct session *session, const char *what, struct outcome outcome)
 {
     static const char *const words[] = {"ok", "ok", "refused", "error"};
-    struct transaction *txn = session->actor.txn;
     layout_heading(&session->results, slice_of(text_format("%s: %s", words[outcome.status], what)));
     if (outcome.phrase)
         layout_detail(&session->results,
-                      slice_of(phrase(txn->list, outcome.phrase, outcome.detail)));
+                      slice_of(phrase(session->list, outcome.phrase, outcome.detail)));
     if (outcome.status == STATUS_REFUSED)
-        transaction_log(txn, text_format("refused %s (%s)", what, outcome.phrase), "");
+        list_log(session->list, "refused %s (%s)", what, outcome.phrase);
 }

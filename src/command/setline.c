@@ -2,8 +2,10 @@
 
 #include "command/setline.h"
 
+#include "base/text.h"
 #include "command/block.h"
 #include "command/typo.h"
+#include "command/wrapping.h"
 #include "list/parameter.h"
 
 bool setline_split(struct slice line, struct slice *name, struct slice *value)
@@ -31,7 +33,7 @@ bool setline_ends_block(const struct block *block, const struct line *line)
 struct value {
     stralloc text;
     struct line last; /* of those that it has taken */
-    struct mended *rest;
+    struct lines *rest;
     const struct block *block;
 };
 
@@ -39,9 +41,9 @@ struct value {
 static bool take_continuation(struct value *value)
 {
     while (slice_last(value->last.text) == '\\' && slice_last(text_view(&value->text)) == '\\') {
-        struct mended ahead = *value->rest;
+        struct lines ahead = *value->rest;
         struct line next;
-        if (!mend_next(&ahead, &next) || setline_ends_block(value->block, &next))
+        if (!lines_next(&ahead, &next) || setline_ends_block(value->block, &next))
             return false;
         *value->rest = ahead;
         if (*next.text.s == '#')
@@ -59,10 +61,10 @@ static bool stands_alone(const struct block *block, const struct line *last,
 {
     struct slice name, value;
     bool both_quoted = last->origin == LINE_QUOTED && next->origin == LINE_QUOTED;
-    if (setline_ends_block(block, next) || doubt_dryrun(next->text) ||
-        slice_starts(next->text, "setconfig") || slice_is(next->text, "--"))
+    if (setline_ends_block(block, next) || typo_is_dryrun(next->text) ||
+        slice_starts_nocase(next->text, "setconfig") || slice_is(next->text, "--"))
         return true;
-    if (!block->end.len && (next->after_blank || next->origin == LINE_FRAMING))
+    if (!block->end.len && (next->after_blank || next->origin == LINE_ATTRIBUTION))
         return true;
     if (*next->text.s == '#')
         return block_tag(next->text) || next->after_blank ||
@@ -75,9 +77,9 @@ static bool stands_alone(const struct block *block, const struct line *last,
 /* Takes a line that may be the wrapped rest of a value. */
 static bool take_remainder(struct value *value)
 {
-    struct mended ahead = *value->rest;
+    struct lines ahead = *value->rest;
     struct line next;
-    if (!mend_next(&ahead, &next) || !doubt_wrapped(&value->last, &next) ||
+    if (!lines_next(&ahead, &next) || !wrapping_suspected(&value->last, &next) ||
         stands_alone(value->block, &value->last, &next))
         return false;
     text_add_format(&value->text, " %.*s", SLICE_ARG(next.text));
@@ -86,7 +88,7 @@ static bool take_remainder(struct value *value)
     return true;
 }
 
-void setline_complete(struct item *item, struct line line, struct mended *rest, bool is_mail)
+void setline_complete(struct item *item, struct line line, struct lines *rest, bool is_mail)
 {
     struct value value = {.last = line, .rest = rest, .block = item->block};
     text_add(&value.text, item->arguments);
@@ -94,7 +96,7 @@ void setline_complete(struct item *item, struct line line, struct mended *rest, 
         item->problem = "value-unfinished";
     while (is_mail && take_remainder(&value) && take_continuation(&value))
         item->problem = "value-wrapped";
-    if (is_mail && block_sees_assignment(text_view(&value.text)))
+    if (is_mail && block_has_assignment(text_view(&value.text)))
         item->problem = "lines-joined";
     if (!item->problem && slice_last(value.last.text) == '\\')
         item->problem = "value-unfinished";

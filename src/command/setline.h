@@ -3,7 +3,9 @@
 #ifndef LL_COMMAND_SETLINE_H
 #define LL_COMMAND_SETLINE_H
 
+#include "base/slice.h"
 #include "command/script.h"
+#include "typed/lines.h"
 
 /* Says whether the line has the shape of an assignment. The value is only its first line. */
 bool setline_split(struct slice line, struct slice *name, struct slice *value);
@@ -15,6 +17,6 @@ bool setline_ends_block(const struct block *block, const struct line *line);
  * Takes what goes on from the line off *rest, and completes the item's value with it. Where lines
  * of mail may have been wrapped or joined, that is the item's problem.
  */
-void setline_complete(struct item *item, struct line line, struct mended *rest, bool is_mail);
+void setline_complete(struct item *item, struct line line, struct lines *rest, bool is_mail);
 
 #endif

@@ -3,6 +3,8 @@
 #include "import/columns.h"
 
 #include "base/address.h"
+#include "base/limit.h"
+#include "base/text.h"
 #include "import/csv.h"
 #include "typed/lines.h"
 
@@ -27,8 +29,8 @@ static struct slice letters_of(struct slice text)
 static bool holds_address(struct slice cell)
 {
     struct person person;
-    slice_skip(&cell, "mailto:");
-    return slice_find_char(cell, '@') && !address_parse(mend_line(cell), &person);
+    slice_skip_nocase(&cell, "mailto:");
+    return slice_find_char(cell, '@') && !address_parse(lines_clean_one(cell), &person);
 }
 
 /* A row is the header if, above an address of the first row that has one, it says so. */
@@ -41,12 +43,12 @@ static bool read_header(struct columns *found, struct slice line, const struct c
         struct slice heading = letters_of(row.cells[i - 1]);
         bool above_address = i <= data->count && holds_address(data->cells[i - 1]);
         bool is_unsplit = row.count == 1 && slice_span_not(row.cells[0], "\t;,") < row.cells[0].len;
-        if (row.count == 1 && slice_is_one_of(heading, headings[ADDRESS]))
+        if (row.count == 1 && slice_among_nocase(heading, headings[ADDRESS]))
             above_address = true;
         for (enum column kind = 0; kind < COLUMN_KINDS; kind++)
-            if (slice_is_one_of(heading, headings[kind]) && (kind != ADDRESS || above_address))
+            if (slice_among_nocase(heading, headings[kind]) && (kind != ADDRESS || above_address))
                 number[kind] = i;
-        if (above_address && !is_unsplit && heading.len < 30 && slice_search(heading, "mail"))
+        if (above_address && !is_unsplit && heading.len < 30 && slice_find_nocase(heading, "mail"))
             likely = i;
     }
     if (!number[ADDRESS] && !(number[ADDRESS] = likely))
@@ -90,8 +92,8 @@ static bool is_only_header(struct slice text)
     if (slice_span_not(line, "@\n") < line.len)
         return false;
     for (size_t len; line.len; line = slice_from(line, len + 1))
-        if (slice_is_one_of(letters_of(slice_upto(line, len = slice_span_not(line, "\t;,"))),
-                            headings[ADDRESS]))
+        if (slice_among_nocase(letters_of(slice_upto(line, len = slice_span_not(line, "\t;,"))),
+                               headings[ADDRESS]))
             return true;
     return false;
 }

@@ -2,6 +2,8 @@
 
 #include "import/csv.h"
 
+#include "base/text.h"
+
 /* An apostrophe before one of these marks the cell as text, and is itself not part of it. */
 #define NEEDS_APOSTROPHE "=+-@'"
 

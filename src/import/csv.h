@@ -3,7 +3,7 @@
 #ifndef LL_IMPORT_CSV_H
 #define LL_IMPORT_CSV_H
 
-#include "base/text.h"
+#include "base/slice.h"
 
 enum { CSV_COLUMNS = 256 }; /* further cells are passed over */
 

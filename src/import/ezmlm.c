@@ -1,10 +1,19 @@
 /* Reading the directory of an ezmlm-idx list. */
 
-#include "import/import.h"
+#include "import/ezmlm.h"
 
+#include "base/address.h"
+#include "base/directory.h"
 #include "base/file.h"
+#include "base/limit.h"
+#include "base/map.h"
 #include "base/pool.h"
+#include "base/slice.h"
+#include "base/text.h"
+#include "list/addresses.h"
+#include "list/flags.h"
 #include "mail/header.h"
+#include "mail/words.h"
 
 /* Names are only in the Log, on lines such as "1700000000 +manual bob@example.org Bob". */
 static void read_names(const struct import *import, const char *file, struct map *names)
@@ -16,12 +25,12 @@ static void read_names(const struct import *import, const char *file, struct map
         bool joined = slice_first(slice_word(&line)) == '+';
         struct slice key = slice_of(address_canonical(slice_word(&line)));
         struct slice comment = line;
-        struct person person = {.name = header_decode(line)};
+        struct person person = {.name = words_decode(line)};
         if (slice_find_char(line, '@') && !header_next_mailbox(&line, &person))
             continue;
         if (!*person.name && slice_find_char(comment, '(') && slice_last(comment) == ')') {
             slice_cut(&comment, '(');
-            person.name = header_decode(slice_upto(comment, comment.len - 1));
+            person.name = words_decode(slice_upto(comment, comment.len - 1));
         }
         if (joined && *person.name && !strstr(person.name, "??")) /* its mark for 8-bit bytes */
             map_set(names, key, slice_of(person.name));
@@ -37,7 +46,7 @@ struct walk {
 static struct walk walk_start(const struct import *import, const char *parent)
 {
     const char *folder = text_format("%s/%s/subscribers", import->source, parent);
-    return (struct walk){folder, file_names(folder), SLICE("")};
+    return (struct walk){folder, directory_names(folder), SLICE("")};
 }
 
 static bool walk_next(struct walk *walk, struct slice *address)
@@ -83,7 +92,7 @@ static bool is_on(const struct import *import, char letter, const char *file)
 {
     struct slice letters = import_line(import, "flags"), config = import_file(import, "config");
     for (struct slice line; !letters.len && slice_line(&config, &line);)
-        if (slice_skip(&line, "F:"))
+        if (slice_skip_nocase(&line, "F:"))
             letters = line;
     if (slice_find_char(letters, letter) || slice_find_char(letters, (char)(letter - 'a' + 'A')))
         return slice_find_char(letters, letter);
@@ -108,7 +117,7 @@ static void import_texts(struct import *import)
     import_footer(import, slice_trim(fill_tags(import, text_keep(&trailer))));
     if (is_on(import, 't', "addtrailer") && !import_has(import, "text/trailer"))
         import_left(import, "the trailer, which is ezmlm's stock text; set post.footer");
-    for (const char **name = file_names(text_format("%s/text", import->source)); *name; name++)
+    for (const char **name = directory_names(text_format("%s/text", import->source)); *name; name++)
         if (strcmp(*name, "trailer") != 0)
             import_left(import, "text/%s, which has no equal here", *name);
 }
@@ -118,8 +127,8 @@ static void import_policies(struct import *import)
     /* Older versions keep this in the dot-file rather than in a flag file. */
     struct slice editor = import_file(import, "editor");
     bool moderated = is_on(import, 'm', "modpost");
-    bool members = is_on(import, 'u', "subpostonly") || slice_search(editor, "ezmlm-issubn") ||
-                   slice_search(editor, "ezmlm-checksub");
+    bool members = is_on(import, 'u', "subpostonly") || slice_find_nocase(editor, "ezmlm-issubn") ||
+                   slice_find_nocase(editor, "ezmlm-checksub");
     import_setting(import, "post.policy",
                    slice_of(is_on(import, 'o', "modpostonly") ? "admins"
                             : members                         ? "subscribers"
@@ -137,7 +146,7 @@ static void import_policies(struct import *import)
                    slice_of(is_on(import, 'a', "archived") ? "yes" : "no"));
 }
 
-void import_ezmlm(struct import *import)
+void ezmlm_import(struct import *import)
 {
     import_people(import);
     import_policies(import);
@@ -158,7 +167,7 @@ void import_ezmlm(struct import *import)
     if (header_next_mailbox(&reply_to, &person))
         import_setting(import, "post.replyto", slice_of(person.address));
     else if (import_has(import, "replytolist"))
-        import_setting(import, "post.replyto", slice_of(list_address(import->actor.txn->list, "")));
+        import_setting(import, "post.replyto", slice_of(list_address(import->list, "")));
     if (import_has(import, "rewritefrom"))
         import_setting(import, "post.rewritefrom", SLICE("always"));
     if (slice_skip(&owner, "&") || address_is_valid(owner))
@@ -171,7 +180,7 @@ void import_ezmlm(struct import *import)
     if (import_has(import, "flags") || import_has(import, "config"))
         import_left(import, "some of the letters in flags or config; check the policies");
     if (import_has(import, "sql") ||
-        (import_has(import, "subdb") && !slice_starts(import_line(import, "subdb"), "std")))
+        (import_has(import, "subdb") && !slice_starts_nocase(import_line(import, "subdb"), "std")))
         import_left(import,
                     "subscribers in a database; use ezmlm-list OLD | ll-subscribe --nowelcome DIR");
 

@@ -5,13 +5,18 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "actions/options.h"
+#include "actions/outcome.h"
 #include "actions/setting.h"
+#include "base/address.h"
 #include "base/charset.h"
 #include "base/file.h"
 #include "base/pool.h"
 #include "base/utf8.h"
 #include "list/config.h"
+#include "list/flags.h"
 #include "notice/texts.h"
+#include "store/table.h"
 
 bool import_has(const struct import *import, const char *name)
 {
@@ -33,17 +38,16 @@ struct slice import_line(const struct import *import, const char *name)
 
 void import_left(struct import *import, const char *format, ...)
 {
-    char what[1024];
     va_list args;
     va_start(args, format);
-    vsnprintf(what, sizeof what, format, args);
+    struct slice what = slice_upto(slice_of(text_format_list(format, args)), 1023);
     va_end(args);
-    text_add_format(&import->news, "not carried over: %s\n", utf8_one_line(slice_of(what)));
+    text_add_format(&import->news, "not carried over: %s\n", utf8_one_line(what));
 }
 
 void import_left_address(struct import *import, struct slice address)
 {
-    const char *own = config_get(import->actor.txn->list, "list.address");
+    const char *own = config_get(import->list, "list.address");
     if (address_is_valid(address) && !address_equal(address, slice_of(own)))
         import_left(import, "the address %.*s; this list is %s", SLICE_ARG(address), own);
 }
@@ -51,22 +55,21 @@ void import_left_address(struct import *import, struct slice address)
 void import_subscriber(struct import *import, struct slice address, struct slice name,
                        unsigned flags)
 {
-    struct transaction *txn = import->actor.txn;
     size_t mark = pool_mark();
     struct person person;
     struct outcome outcome = {STATUS_ERROR, address_parse(address, &person), ""};
     if (!outcome.phrase) {
         person.name = address_check_name(name) ? "" : text_string(name);
-        outcome = member_apply(&import->actor, SUBSCRIBE,
+        outcome = member_apply(&import->batch, SUBSCRIBE,
                                (struct options){.set = flags, .quiet = true}, person);
     }
     if (outcome.status == STATUS_DONE) {
         import->added++;
     } else if (outcome.status != STATUS_UNCHANGED) {
         import_left(import, "%.*s: %s", SLICE_ARG(slice_upto(address, 300)),
-                    phrase_english(txn->list, outcome.phrase, ""));
+                    phrase_english(import->list, outcome.phrase, ""));
         import->refused++;
-    } else if (table_get_stored(&txn->subscribers,
+    } else if (table_get_stored(import->list->subscribers,
                                 slice_of(address_canonical(slice_of(person.address))))
                    .len) {
         import->known++;
@@ -78,13 +81,14 @@ void import_subscriber(struct import *import, struct slice address, struct slice
 
 void import_setting(struct import *import, const char *name, struct slice value)
 {
-    struct outcome outcome = value.len ? setting_assign(&import->actor, name, value)
-                                       : (struct outcome){STATUS_UNCHANGED, NULL, NULL};
+    if (!value.len)
+        return;
+    struct outcome outcome = setting_assign(import->list, import->batch.actor, name, value);
     if (outcome.status == STATUS_DONE)
         text_add_format(&import->news, "set %s = %.*s\n", name, SLICE_ARG(value));
     else if (outcome.status != STATUS_UNCHANGED)
         import_left(import, "%s = %.*s: %s", name, SLICE_ARG(value),
-                    phrase_english(import->actor.txn->list, outcome.phrase, outcome.detail));
+                    phrase_english(import->list, outcome.phrase, outcome.detail));
 }
 
 void import_footer(struct import *import, struct slice text)

@@ -4,9 +4,14 @@
 #define LL_IMPORT_IMPORT_H
 
 #include "actions/member.h"
+#include "base/error.h"
+#include "base/slice.h"
+#include "base/text.h"
+#include "list/list.h"
 
 struct import {
-    struct actor actor;
+    struct list *list;
+    struct batch batch;
     const char *source;
     stralloc news; /* printed only once it is true */
     size_t added, known, refused;
@@ -29,8 +34,5 @@ void import_days(struct import *import, const char *name, struct slice amount, i
 /* Reports what was not carried over. */
 PRINTF_LIKE(2) void import_left(struct import *import, const char *format, ...);
 void import_left_address(struct import *import, struct slice address);
-
-void import_ezmlm(struct import *import);
-void import_mlmmj(struct import *import);
 
 #endif

@@ -1,13 +1,17 @@
 /* Reading the directory of an mlmmj list. */
 
-#include "import/import.h"
+#include "import/mlmmj.h"
 
-#include "base/file.h"
+#include "base/directory.h"
+#include "base/limit.h"
+#include "base/slice.h"
+#include "base/text.h"
+#include "list/flags.h"
 #include "mail/header.h"
 
 static void import_folder(struct import *import, const char *folder, unsigned flags)
 {
-    for (const char **file = file_names(text_format("%s/%s", import->source, folder)); *file;
+    for (const char **file = directory_names(text_format("%s/%s", import->source, folder)); *file;
          file++)
         for (struct slice rest = import_file(import, text_format("%s/%s", folder, *file)), line;
              slice_line(&rest, &line);)
@@ -42,7 +46,7 @@ static void import_policies(struct import *import)
     import_setting(import, "archive.enable", slice_of(is_set(import, "noarchive") ? "no" : "yes"));
 }
 
-void import_mlmmj(struct import *import)
+void mlmmj_import(struct import *import)
 {
     static const char understood[] =
         "listaddress owner moderators prefix footer maxmailsize delimiter digestinterval "
@@ -71,7 +75,8 @@ void import_mlmmj(struct import *import)
          slice_line(&moderators, &line);)
         import_left(import, "the moderator %.*s; appoint with ll-subchange --admin",
                     SLICE_ARG(line));
-    for (const char **name = file_names(text_format("%s/control", import->source)); *name; name++)
-        if (!slice_is_one_of(slice_of(*name), understood))
+    for (const char **name = directory_names(text_format("%s/control", import->source)); *name;
+         name++)
+        if (!slice_among_nocase(slice_of(*name), understood))
             import_left(import, "control/%s, which has no equal here", *name);
 }

@@ -3,12 +3,15 @@
 #include "import/roster.h"
 
 #include "base/charset.h"
+#include "base/limit.h"
 #include "base/pool.h"
+#include "base/text.h"
 #include "import/columns.h"
 #include "import/csv.h"
-#include "list/subscriber.h"
-#include "mail/header.h"
+#include "list/flags.h"
+#include "mail/words.h"
 #include "typed/lines.h"
+#include "typed/punctuation.h"
 
 struct reader {
     struct slice rest;
@@ -26,8 +29,8 @@ static void emit(struct reader *reader, struct slice text, struct slice address,
         .line = reader->line, .text = text, .flags = flags & ~(unsigned)FLAG_ADMIN};
     size_t mark = pool_mark();
     if (!slice_is_ascii(address))
-        address = mend_arguments(mend_line(address));
-    slice_skip(&address, "mailto:");
+        address = punctuation_restore_arguments(lines_clean_one(address));
+    slice_skip_nocase(&address, "mailto:");
     entry.problem = text.len > LIMIT_LINE ? "line-too-long" : address_parse(address, &entry.person);
     if (!entry.problem && name.len && !(entry.problem = address_check_name(name)))
         entry.person.name = text_string(name);
@@ -52,7 +55,7 @@ static void read_row(struct reader *reader)
         name = slice_trim(
             slice_of(text_format("%.*s %.*s", SLICE_ARG(cell_of(reader, &row, FIRST_NAME)),
                                  SLICE_ARG(cell_of(reader, &row, LAST_NAME)))));
-    int flags = row_read_flags(cell_of(reader, &row, FLAGS));
+    int flags = flags_read(cell_of(reader, &row, FLAGS));
     reader->line++;
     if (slice_span(text, " \t;,\"") < text.len && (*text.s != '#' || slice_find_char(address, '@')))
         emit(reader, text, address, name, flags > 0 ? (unsigned)flags : 0);
@@ -114,11 +117,11 @@ static bool read_table_row(struct reader *reader, struct slice line)
 {
     struct slice rest = line, address = slice_word(&rest), name = slice_from(line, address.len + 1);
     struct slice letters = slice_cut(&name, '\t');
-    int flags = row_read_flags(letters);
+    int flags = flags_read(letters);
     if (!address_is_valid(address))
         return false;
     if (slice_first(slice_from(line, address.len)) == '\t' && flags >= 0 &&
-        slice_equal(letters, slice_of(row_flag_letters((unsigned)flags).s)))
+        slice_equal(letters, slice_of(flags_write((unsigned)flags))))
         emit(reader, line, address, slice_trim(name), (unsigned)flags);
     else if (!rest.len || *rest.s == '#')
         emit(reader, line, address, SLICE(""), 0);
@@ -153,11 +156,11 @@ static void read_line(struct reader *reader)
         return;
     }
     size_t lines = 1;
-    bool is_field = slice_is_one_of(slice_word(&rest), "To: Cc: Bcc: An:");
+    bool is_field = slice_among_nocase(slice_word(&rest), "To: Cc: Bcc: An:");
     if (is_field) {
         for (; char_in(slice_first(reader->rest), " \t"); lines++)
             rest = slice_between(rest.s, slice_end(slice_cut(&reader->rest, '\n')));
-        line = rest.len <= LIMIT_LINE ? slice_of(header_decode(rest))
+        line = rest.len <= LIMIT_LINE ? slice_of(words_decode(rest))
                                       : text_replace(rest, SLICE("\n"), SLICE(""));
     }
     line = slice_from(line, slice_span(line, " "));
@@ -197,7 +200,7 @@ void roster_write_header(struct output *out)
 void roster_write(struct output *out, const struct subscriber *subscriber)
 {
     output_add(out, csv_cell(subscriber->address));
-    output_add(out, slice_of(text_format(
-                        ",%s,", subscriber->flags ? row_flag_letters(subscriber->flags).s : "")));
+    output_add(out, slice_of(text_format(",%s,",
+                                         subscriber->flags ? flags_write(subscriber->flags) : "")));
     output_add_line(out, csv_cell(slice_of(subscriber_name(subscriber))));
 }

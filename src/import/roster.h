@@ -6,8 +6,10 @@
 #ifndef LL_IMPORT_ROSTER_H
 #define LL_IMPORT_ROSTER_H
 
+#include "base/address.h"
 #include "base/output.h"
-#include "store/row.h"
+#include "base/slice.h"
+#include "list/subscriber.h"
 
 struct roster_entry {
     size_t line;

@@ -1,9 +1,11 @@
 /* A list's own addresses. */
 
-#include "list/list.h"
+#include "list/addresses.h"
 
 #include "base/address.h"
+#include "base/text.h"
 #include "list/config.h"
+#include "list/workflow.h"
 
 const char *list_address(const struct list *list, const char *extension)
 {
@@ -20,23 +22,27 @@ const char *list_id(const struct list *list)
 
 const char *list_extension(const struct list *list, struct slice address)
 {
-    if (!slice_same(slice_upto(address, list->local.len), list->local))
+    struct slice name = address_local(slice_of(config_get(list, "list.address")));
+    struct slice rest = address_local(address);
+    if (!slice_equal_nocase(slice_upto(rest, name.len), name))
         return NULL;
-    struct slice local = address_local(address), rest = slice_from(local, list->local.len);
-    return !rest.len || (rest.len > 1 && char_in(*rest.s, "-+")) ? text_string(slice_from(rest, 1))
-                                                                 : NULL;
+    rest = slice_from(rest, name.len);
+    if (!rest.len)
+        return "";
+    return rest.len > 1 && char_in(*rest.s, "-+") ? text_string(slice_from(rest, 1)) : NULL;
+}
+
+static bool is_in_our_domain(const struct list *list, struct slice address)
+{
+    struct slice domain = address_domain(slice_of(list_address(list, "")));
+    const char *ours =
+        text_format("%.*s@%.*s", SLICE_ARG(address_local(address)), SLICE_ARG(domain));
+    return address_equal(address, slice_of(ours));
 }
 
 bool list_owns(const struct list *list, struct slice address)
 {
-    const char *extension = list_extension(list, address);
-    if (!extension ||
-        !address_equal(address, slice_of(text_format(
-                                    "%.*s@%.*s", SLICE_ARG(address_local(address)),
-                                    SLICE_ARG(address_domain(slice_of(list_address(list, ""))))))))
-        return false;
     /* list-announce@ may well be another list, and a subscriber of this one. */
-    struct slice rest = slice_of(extension), first = slice_cut(&rest, '-');
-    return !first.len || slice_is_one_of(first, "confirm moderate return") ||
-           slice_is_one_of(slice_of(extension), "admin subscribe unsubscribe help owner");
+    const char *extension = list_extension(list, address);
+    return extension && is_in_our_domain(list, address) && workflow_claims(list, extension);
 }

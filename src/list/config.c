@@ -4,17 +4,21 @@
 
 #include <stdlib.h>
 
-#include "base/address.h"
 #include "base/charset.h"
+#include "base/directory.h"
+#include "base/error.h"
 #include "base/file.h"
+#include "base/map.h"
+#include "base/text.h"
 #include "base/utf8.h"
+#include "list/parameter.h"
+#include "list/value.h"
 
 /* A mark in front keeps the verdict with the value. */
 static void remember(struct list *list, const char *name, struct slice value, bool valid)
 {
     map_set(&list->config, slice_of(name),
             slice_of(text_format("%c%.*s", valid ? '+' : '-', SLICE_ARG(value))));
-    list->local = address_local(config_view(list, "list.address"));
 }
 
 void config_assume(struct list *list, const char *name, struct slice value)
@@ -25,8 +29,7 @@ void config_assume(struct list *list, const char *name, struct slice value)
 void config_load(struct list *list)
 {
     map_free(&list->config);
-    list->local = SLICE("");
-    for (const char **name = file_names(list_path(list, "config")); *name; name++) {
+    for (const char **name = directory_names(list_path(list, "config")); *name; name++) {
         const struct parameter *parameter = parameter_find(slice_of(*name));
         struct slice text;
         if (!parameter || !file_read(list_path(list, "config/%s", *name), &text))
@@ -34,7 +37,7 @@ void config_load(struct list *list)
         text = charset_decode_file(text);
         struct slice value = slice_upto(text, slice_span_not(text, "\r\n"));
         value = text_replace(value, SLICE("\t"), SLICE(" "));
-        bool valid = !parameter_check(list, parameter, &value).phrase;
+        bool valid = !value_check(list, parameter, &value).phrase;
         remember(list, *name, value, valid);
     }
 }
@@ -42,10 +45,11 @@ void config_load(struct list *list)
 const char *config_problem(const struct list *list, const char *name)
 {
     struct slice stored;
-    if (!map_get(&list->config, slice_of(name), &stored))
-        return strcmp(name, "list.address")
-                   ? NULL
-                   : list_path(list, "config/%s: missing; write the list's address in it", name);
+    if (!map_get(&list->config, slice_of(name), &stored)) {
+        if (strcmp(name, "list.address") != 0)
+            return NULL;
+        return list_path(list, "config/%s: missing; write the list's address in it", name);
+    }
     if (slice_skip(&stored, "+"))
         return NULL;
     const struct parameter *parameter = parameter_find(slice_of(name));
@@ -57,15 +61,15 @@ const char *config_problem(const struct list *list, const char *name)
                      *parameter->fallback ? ", or remove the file for the default" : "");
 }
 
-void config_refresh(struct list *list)
+void config_require_valid(const struct list *list)
 {
-    config_load(list);
     for (const char **name = config_names(list); *name && !list->tolerant; name++)
         if (config_problem(list, *name))
             die(EXIT_TEMPORARY, "%s", config_problem(list, *name));
 }
 
-struct slice config_view(const struct list *list, const char *name)
+/* Good until any parameter changes. */
+static struct slice config_view(const struct list *list, const char *name)
 {
     struct slice stored;
     if (map_get(&list->config, slice_of(name), &stored))
@@ -86,7 +90,7 @@ bool config_is(const struct list *list, const char *name, const char *value)
 
 int64_t config_number(const struct list *list, const char *name)
 {
-    return parameter_size(config_view(list, name));
+    return value_size(config_view(list, name));
 }
 
 const char *config_title(const struct list *list)
@@ -106,7 +110,7 @@ const char **config_names(const struct list *list)
         text_add_item(&array, parameter->name);
     for (size_t i = 0; i < list->config.count; i++) {
         const char *name = text_string(map_key(&list->config, i));
-        if (slice_starts(slice_of(name), "local."))
+        if (slice_starts_nocase(slice_of(name), "local."))
             text_add_item(&array, name);
     }
     size_t count = array.len / sizeof(char *);

@@ -6,24 +6,22 @@
 #ifndef LL_LIST_CONFIG_H
 #define LL_LIST_CONFIG_H
 
-#include "list/parameter.h"
+#include "base/slice.h"
+#include "list/list.h"
 
 void config_load(struct list *list);
 
 /* Takes a value as if it had been loaded. */
 void config_assume(struct list *list, const char *name, struct slice value);
 
-/* Loads them, and exits, naming the file, if one is invalid and the list is not tolerant of that.
- */
-void config_refresh(struct list *list);
+/* Exits, naming the file, if one is invalid and the list is not tolerant of that. */
+void config_require_valid(const struct list *list);
 
 /* Why the stored value is invalid, with the file and the cure; or NULL. */
 const char *config_problem(const struct list *list, const char *name);
 
 /* The value, or the default; "" is unset. */
 const char *config_get(const struct list *list, const char *name);
-struct slice config_view(const struct list *list,
-                         const char *name); /* good until any of them changes */
 bool config_is(const struct list *list, const char *name, const char *value);
 int64_t config_number(const struct list *list, const char *name);
 

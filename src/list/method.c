@@ -7,14 +7,15 @@
 #include "base/limit.h"
 #include "base/process.h"
 #include "base/program.h"
+#include "base/slice.h"
 #include "base/text.h"
 
 static const struct {
     const char *name;
     int level;
 } standard[] = {
-    {"none", 0},     {"sender", 1}, {"cookie", LEVEL_COOKIE},
-    {"password", 5}, {"skey", 7},   {"gpg", LEVEL_HIGHEST},
+    {"none", 0}, {"sender", LEVEL_SENDER}, {"cookie", LEVEL_COOKIE}, {"password", 5},
+    {"skey", 7}, {"gpg", LEVEL_HIGHEST},
 };
 
 int method_standard_level(const char *name)

@@ -7,8 +7,11 @@
 
 #define METHOD_NAMES "none, sender, cookie, password, skey, gpg"
 
-/* At this level and below, nothing in the message itself proves anything. */
-enum { LEVEL_COOKIE = 3, LEVEL_HIGHEST = 9 };
+enum {
+    LEVEL_SENDER = 1,
+    LEVEL_COOKIE = 3, /* at this level and below, nothing in the message itself proves anything */
+    LEVEL_HIGHEST = 9,
+};
 
 /* The level of one of the six standard methods; -1 for any other, whose plugin must be asked. */
 int method_standard_level(const char *name);

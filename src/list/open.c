@@ -1,18 +1,38 @@
 /* Opening a list. */
 
-#include "list/list.h"
+#include "list/open.h"
 
 #include <fcntl.h>
 #include <grp.h>
 #include <pwd.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/charset.h"
+#include "base/directory.h"
+#include "base/error.h"
 #include "base/file.h"
+#include "base/limit.h"
 #include "base/pool.h"
 #include "base/program.h"
+#include "base/slice.h"
+#include "base/text.h"
 #include "list/config.h"
+#include "list/credential.h"
+#include "list/state.h"
+#include "list/subscriber.h"
 #include "store/journal.h"
+#include "store/store.h"
+#include "store/table.h"
+#include "store/transaction.h"
+
+/* Credentials first: a reader without the lock must never find a new row with an old secret. */
+enum { CREDENTIALS, SUBSCRIBERS };
+
+static const struct table_type tables[] = {
+    [CREDENTIALS] = {"credentials", .check = credential_check},
+    [SUBSCRIBERS] = {"subscribers", .check = subscriber_check, .one_row_per_address = true},
+};
 
 void list_become_owner(const char *path)
 {
@@ -22,8 +42,8 @@ void list_become_owner(const char *path)
     program_directory(); /* while /proc/self is still ours to read */
     const struct passwd *owner = getpwuid(st.st_uid);
     gid_t group = owner ? owner->pw_gid : st.st_gid;
-    if ((owner ? initgroups(owner->pw_name, group) : setgroups(1, &group)) || setgid(group) ||
-        setuid(st.st_uid))
+    int failed = owner ? initgroups(owner->pw_name, group) : setgroups(1, &group);
+    if (failed || setgid(group) || setuid(st.st_uid))
         die_system("cannot become the owner of %s", path);
 }
 
@@ -43,22 +63,48 @@ void list_require(const char *dir)
         die(EXIT_TEMPORARY, "%s/format: damaged; it should hold the number %d", dir, LIST_FORMAT);
 }
 
-struct list *list_attach(const char *dir)
+static struct store *open_store(const char *dir)
 {
-    struct list *list = pool_alloc(sizeof *list);
-    list_require(dir);
-    list->dir = file_absolute(dir);
-    list->lock = file_open(list_path(list, "lock"), O_RDONLY | O_CREAT);
-    if (journal_is_pending(list)) {
-        journal_enter(list);
-        list_unlock(list);
+    static const char *const parents[] = {".", STATE_FOLDER, "archive", NULL};
+    struct store *store = pool_alloc(sizeof *store);
+    store->dir = dir;
+    store->layout = (struct layout){tables, COUNT(tables), .stage = state_place(STATE_STAGE),
+                                    .private_folder = STATE_FOLDER, .parents = parents};
+    store->tables = pool_alloc(COUNT(tables) * sizeof *store->tables);
+    for (size_t i = 0; i < COUNT(tables); i++)
+        store->tables[i] = table_of(store, &tables[i]);
+
+    store->lock = file_open(store_path(store, "lock"), O_RDONLY | O_CREAT);
+    if (journal_is_pending(store)) {
+        journal_enter(store);
+        store_unlock(store);
     }
-    return list;
+    return store;
 }
 
 struct list *list_open(const char *dir)
 {
-    struct list *list = list_attach(dir);
+    list_require(dir);
+    struct list *list = pool_alloc(sizeof *list);
+    list->dir = path_absolute(dir);
+    list->store = open_store(list->dir);
+    list->subscribers = &list->store->tables[SUBSCRIBERS];
+    list->credentials = &list->store->tables[CREDENTIALS];
+    list->txn = pool_alloc(sizeof *list->txn);
+    list->txn->store = list->store;
     config_load(list);
     return list;
+}
+
+void list_tolerate(struct list *list)
+{
+    list->tolerant = true;
+    list->store->quiet = true;
+}
+
+void list_begin(struct list *list, const char *who, const char *method)
+{
+    transaction_begin(list->txn, who, method);
+    config_load(list);
+    config_require_valid(list);
 }

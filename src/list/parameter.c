@@ -75,19 +75,20 @@ bool parameter_is_backup(struct slice name)
     const char *dot = slice_find_last(name, '.');
     bool is_suffix = dot && dot != slice_find_char(name, '.'); /* local.old is a name */
     return char_in(slice_last(name), "~#") ||
-           (is_suffix && slice_is_one_of(slice_between(dot + 1, slice_end(name)),
-                                         "bak orig rej old tmp swp swo save dpkg-old"));
+           (is_suffix && slice_among_nocase(slice_between(dot + 1, slice_end(name)),
+                                            "bak orig rej old tmp swp swo save dpkg-old"));
 }
 
 const struct parameter *parameter_find(struct slice name)
 {
     for (const struct parameter *parameter = parameters; parameter->name; parameter++)
-        if (slice_first(name) == *parameter->name && slice_equal(name, slice_of(parameter->name)))
+        if (slice_is(name, parameter->name))
             return parameter;
     bool well_formed = name.len <= 60 && slice_all(name, LOWER DIGITS "._-") &&
                        slice_last(name) != '.' && !slice_find(name, SLICE(".."));
-    return slice_starts(name, local.name) && well_formed && !parameter_is_backup(name) ? &local
-                                                                                       : NULL;
+    if (!slice_starts(name, local.name) || !well_formed || parameter_is_backup(name))
+        return NULL;
+    return &local;
 }
 
 const char *parameter_guess(struct slice name)
@@ -95,9 +96,8 @@ const char *parameter_guess(struct slice name)
     const char *best = NULL;
     unsigned least = 4;
     for (const struct parameter *parameter = parameters; parameter->name; parameter++) {
-        unsigned distance = slice_is(name, strchr(parameter->name, '.') + 1)
-                                ? 1
-                                : slice_distance(name, slice_of(parameter->name));
+        bool lacks_group = slice_is_nocase(name, strchr(parameter->name, '.') + 1);
+        unsigned distance = lacks_group ? 1 : slice_distance(name, slice_of(parameter->name));
         if (distance < least) {
             least = distance;
             best = parameter->name;

@@ -3,7 +3,7 @@
 #ifndef LL_LIST_PARAMETER_H
 #define LL_LIST_PARAMETER_H
 
-#include "list/list.h"
+#include "base/slice.h"
 
 enum parameter_type {
     TYPE_TEXT,
@@ -39,18 +39,5 @@ bool parameter_is_backup(struct slice name);
 
 /* The name that this one is probably a misspelling of, or NULL. */
 const char *parameter_guess(struct slice name);
-
-/* What is wrong with a value: the name of a phrase, NULL for nothing, and the detail in it. */
-struct flaw {
-    const char *phrase;
-    const char *detail;
-};
-
-/* Checks a value, and leaves it in the spelling in which it is stored. */
-struct flaw parameter_check(const struct list *list, const struct parameter *parameter,
-                            struct slice *value);
-
-/* Bytes, from a number with an optional K, M or G; -1 if it is none. */
-int64_t parameter_size(struct slice value);
 
 #endif

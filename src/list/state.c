@@ -1,74 +1,85 @@
-/* Receipts and quotas. */
+/* The names under state/, and the list's key. */
 
 #include "list/state.h"
 
+#include "base/address.h"
+#include "base/directory.h"
+#include "base/error.h"
 #include "base/file.h"
+#include "base/text.h"
 #include "base/token.h"
 
-const char *state_path(struct list *list, const char *folder, const char *subject)
+enum { SHORTEST_KEY = 32 };
+
+static const char *const names[] = {
+    [STATE_BLOCKS] = "blocks",     [STATE_BOUNCES] = "bounces",   [STATE_COOKIES] = "cookies",
+    [STATE_COUNTERS] = "counters", [STATE_DIGEST] = "digest",     [STATE_MODERATION] = "moderation",
+    [STATE_OUTBOX] = "outbox",     [STATE_PASSES] = "passes",     [STATE_PROBES] = "probes",
+    [STATE_RECEIPTS] = "receipts", [STATE_REPORTS] = "reports",   [STATE_REQUESTS] = "requests",
+    [STATE_SPENT] = "spent",       [STATE_STAGE] = "stage",       [STATE_HORIZON] = "horizon",
+    [STATE_KEY] = "key",           [STATE_SEQUENCE] = "sequence",
+};
+
+const char *state_place(enum state state)
 {
-    return text_format("state/%s/%s", folder,
-                       token_keyed(list_key(list), folder, slice_of(subject)));
+    return text_format(STATE_FOLDER "/%s", names[state]);
 }
 
-const char *state_path_for(struct list *list, const char *folder, const char *kind,
+const char *state_path(enum state folder, const char *name)
+{
+    return text_format("%s/%s", state_place(folder), name);
+}
+
+const char **state_names(const struct list *list, enum state folder)
+{
+    return directory_names(list_file(list, state_place(folder)));
+}
+
+const char *state_path_about(struct list *list, enum state folder, const char *subject)
+{
+    return state_path(folder, token_keyed(state_key(list), names[folder], slice_of(subject)));
+}
+
+const char *state_path_for(struct list *list, enum state folder, const char *kind,
                            struct slice address)
 {
-    return state_path(list, folder, text_format("%s %s", kind, address_canonical(address)));
+    return state_path_about(list, folder, text_format("%s %s", kind, address_canonical(address)));
 }
 
-static const char *receipt_path(const char *step, const char *id)
+static const char *place_in(const char *dir, enum state state)
 {
-    return text_format("state/receipts/%s.%s", id, step);
+    return text_format("%s/%s", dir, state_place(state));
 }
 
-bool receipt_exists(const struct list *list, const char *step, const char *id)
+static struct slice read_key(const char *dir)
 {
-    return file_exists(list_path(list, "%s", receipt_path(step, id)));
+    struct slice text;
+    file_read(place_in(dir, STATE_KEY), &text);
+    return slice_trim(text);
 }
 
-void receipt_write(struct transaction *txn, const char *step, const char *id)
+struct slice state_key(struct list *list)
 {
-    transaction_write(txn, receipt_path(step, id), SLICE(""));
+    if (*list->key)
+        return slice_of(list->key);
+    struct slice key = slice_upto(read_key(list->dir), sizeof list->key - 1);
+    if (key.len < SHORTEST_KEY)
+        die(EXIT_TEMPORARY, "%s: missing or damaged; ll-check --repair makes a new one",
+            place_in(list->dir, STATE_KEY));
+    memcpy(list->key, key.s, key.len);
+    return slice_of(list->key);
 }
 
-static const char *counter_path(struct transaction *txn, const struct quota *quota,
-                                struct slice address)
+bool state_key_is_sound(const char *dir)
 {
-    return state_path_for(txn->list, "counters", quota->name, address);
+    return read_key(dir).len >= SHORTEST_KEY;
 }
 
-/* A counter is the times of its events, one a line. Collects those of the last hour. */
-static unsigned recent_events(struct transaction *txn, const char *path, stralloc *events)
+void state_key_create(const char *dir)
 {
-    struct slice text, line;
-    unsigned count = 0;
-    for (transaction_read(txn, path, &text); slice_line(&text, &line);)
-        if (slice_number(line) > time(NULL) - HOUR) {
-            text_add_line(events, line);
-            count++;
-        }
-    return count;
-}
-
-unsigned quota_left(struct transaction *txn, const struct quota *quota, struct slice address)
-{
-    stralloc events = {0};
-    unsigned used = recent_events(txn, counter_path(txn, quota, address), &events);
-    stralloc_free(&events);
-    return used < quota->per_hour ? quota->per_hour - used : 0;
-}
-
-void quota_use(struct transaction *txn, const struct quota *quota, struct slice address)
-{
-    const char *path = counter_path(txn, quota, address);
-    stralloc events = {0};
-    recent_events(txn, path, &events);
-    text_add_format(&events, "%lld\n", (long long)time(NULL));
-    transaction_write(txn, path, text_keep(&events));
-}
-
-void quota_refill(struct transaction *txn, const struct quota *quota, struct slice address)
-{
-    transaction_remove(txn, counter_path(txn, quota, address));
+    const char *path = place_in(dir, STATE_KEY);
+    directory_make(place_in(dir, STATE_STAGE));
+    file_create(path,
+                slice_of(text_format("%s%s%s\n", token_random(), token_random(), token_random())));
+    directory_sync(path_parent(path));
 }

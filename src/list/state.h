@@ -1,29 +1,54 @@
-/* The small files under state/ by which the list remembers what it has seen and done. */
+/*
+ * The names under state/, where a list remembers what it has seen and done. No other file knows
+ * them; lancelot-list(5) says what each holds. Paths are relative to the list.
+ */
 
 #ifndef LL_LIST_STATE_H
 #define LL_LIST_STATE_H
 
-#include "store/transaction.h"
+#include "base/slice.h"
+#include "list/list.h"
 
-/* "state/FOLDER/NAME" for a name that nobody can predict from the subject, and that is no path. */
-const char *state_path(struct list *list, const char *folder, const char *subject);
+#define STATE_FOLDER "state"
 
-/* The same for an address, in whatever spelling. */
-const char *state_path_for(struct list *list, const char *folder, const char *kind,
-                           struct slice address);
+enum state {
+    /* Folders */
+    STATE_BLOCKS,
+    STATE_BOUNCES,
+    STATE_COOKIES,
+    STATE_COUNTERS,
+    STATE_DIGEST,
+    STATE_MODERATION,
+    STATE_OUTBOX,
+    STATE_PASSES,
+    STATE_PROBES,
+    STATE_RECEIPTS,
+    STATE_REPORTS,
+    STATE_REQUESTS,
+    STATE_SPENT,
+    STATE_STAGE,
 
-/* A receipt says that a step has dealt with the message of this id. */
-bool receipt_exists(const struct list *list, const char *step, const char *id);
-void receipt_write(struct transaction *txn, const char *step, const char *id);
-
-/* So many events an hour, counted for each address; the address "" is the whole list. */
-struct quota {
-    const char *name;
-    unsigned per_hour;
+    /* Files */
+    STATE_HORIZON,
+    STATE_KEY,
+    STATE_SEQUENCE,
 };
 
-unsigned quota_left(struct transaction *txn, const struct quota *quota, struct slice address);
-void quota_use(struct transaction *txn, const struct quota *quota, struct slice address);
-void quota_refill(struct transaction *txn, const struct quota *quota, struct slice address);
+/* The folder or file itself; a file in a folder; and the names in one, with NULL after the last. */
+const char *state_place(enum state state);
+const char *state_path(enum state folder, const char *name);
+const char **state_names(const struct list *list, enum state folder);
+
+/* A file whose name nobody can predict from the subject, which may be any text. */
+const char *state_path_about(struct list *list, enum state folder, const char *subject);
+
+/* The same for an address, in whatever spelling. */
+const char *state_path_for(struct list *list, enum state folder, const char *kind,
+                           struct slice address);
+
+/* The secret under which this list makes its names and tags. */
+struct slice state_key(struct list *list);
+bool state_key_is_sound(const char *dir);
+void state_key_create(const char *dir);
 
 #endif

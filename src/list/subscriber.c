@@ -1,17 +1,72 @@
-/* Subscribers and their credentials. */
+/* Reading, finding and storing subscribers. */
 
 #include "list/subscriber.h"
 
 #include "base/charset.h"
+#include "base/text.h"
 #include "base/utf8.h"
+#include "list/flags.h"
+#include "store/row.h"
+
+/*
+ * Whether a word of flag letters with no third column after it is rather the start of a name:
+ * "DAN", "AN NGUYEN". In doubt it is a name, so that nobody becomes an administrator by accident.
+ */
+static bool looks_like_name(struct slice word, unsigned flags, struct slice after, bool tabbed)
+{
+    if (flags & FLAG_ADMIN && (word.len >= 3 || !tabbed) && !slice_is(word, flags_write(flags)))
+        return true;
+    if (!after.len)
+        return false;
+    if (!flags || after.s > slice_end(word) + 1) /* set apart as a column */
+        return false;
+    bool shouting =
+        slice_span_not(after, LOWER) == after.len && slice_span_not(after, UPPER) < after.len;
+    return tabbed || shouting;
+}
+
+const char *subscriber_read(struct slice row, struct subscriber *subscriber)
+{
+    *subscriber = (struct subscriber){.address = row_address(row)};
+    struct slice rest = slice_from(row, subscriber->address.len);
+    struct slice after = rest;
+    struct slice word = slice_word(&after);
+    bool tabbed = slice_first(rest) == '\t';
+    bool has_third_column = after.len && *slice_end(word) == '\t';
+
+    int flags = flags_read(word);
+    if (flags < 0 && has_third_column && tabbed && word.s == rest.s + 1)
+        return "the second column is not flags (the capitals A, N, D, M, B, or -)";
+    if (flags >= 0 &&
+        (has_third_column || !looks_like_name(word, (unsigned)flags, after, tabbed))) {
+        subscriber->flags = (unsigned)flags;
+        rest = after;
+    }
+    subscriber->name = slice_trim(rest);
+    return NULL;
+}
+
+const char *subscriber_check(struct slice row)
+{
+    struct subscriber subscriber;
+    return subscriber_read(row, &subscriber);
+}
+
+struct slice subscriber_write(const struct subscriber *subscriber)
+{
+    return row_join(subscriber->address, slice_of(flags_write(subscriber->flags)),
+                    subscriber->name);
+}
 
 const char *subscriber_name(const struct subscriber *subscriber)
 {
     struct slice name = subscriber->name;
-    return utf8_one_line(utf8_is_valid(name) ? name : charset_decode(SLICE("windows-1252"), name));
+    if (!utf8_is_valid(name))
+        name = charset_decode(SLICE("windows-1252"), name);
+    return utf8_one_line(name);
 }
 
-static void tidy(struct subscriber *subscriber)
+void subscriber_keep(struct subscriber *subscriber)
 {
     subscriber->address = slice_of(text_string(subscriber->address));
     subscriber->name = slice_of(subscriber_name(subscriber));
@@ -19,86 +74,40 @@ static void tidy(struct subscriber *subscriber)
 
 bool subscriber_find(struct table *subscribers, struct slice address, struct subscriber *found)
 {
-    struct slice rows = table_get(subscribers, address), row;
+    struct slice rows = table_get(subscribers, address);
+    struct slice row;
     if (!row_next(&rows, &row))
         return false;
-    row_read_subscriber(row, found);
-    tidy(found);
+    subscriber_read(row, found);
+    subscriber_keep(found);
     return true;
 }
 
 void subscriber_store(struct table *subscribers, const struct subscriber *subscriber)
 {
-    struct slice duplicates = table_get(subscribers, subscriber->address),
-                 rows = row_write_subscriber(subscriber);
+    struct slice duplicates = table_get(subscribers, subscriber->address);
     slice_cut(&duplicates, '\n');
-    if (duplicates.len)
-        rows = slice_of(text_format("%s%.*s", rows.s, SLICE_ARG(duplicates)));
-    table_put(subscribers, subscriber->address, rows);
+    const char *rows = text_format("%s%.*s", subscriber_write(subscriber).s, SLICE_ARG(duplicates));
+    table_put(subscribers, subscriber->address, slice_of(rows));
 }
 
 bool subscriber_next(struct table_cursor *cursor, struct subscriber *subscriber)
 {
-    if (!cursor->table->changes.count && cursor->rest.s != cursor->skip &&
-        row_next_plain(&cursor->rest, subscriber))
-        return true;
     struct slice row;
     if (!table_next(cursor, &row))
         return false;
-    row_read_subscriber(row, subscriber);
+    subscriber_read(row, subscriber);
     return true;
 }
 
-const struct subscriber *subscriber_admins(struct table *subscribers)
+const struct subscriber *subscriber_with(struct table *subscribers, unsigned flags)
 {
-    stralloc admins = {0};
-    struct subscriber one;
-    for (struct table_cursor cursor = table_start(subscribers); subscriber_next(&cursor, &one);)
-        if (one.flags & FLAG_ADMIN) {
-            tidy(&one);
-            text_add_item(&admins, one);
+    stralloc found = {0};
+    struct table_cursor cursor = table_start(subscribers);
+    for (struct subscriber one; subscriber_next(&cursor, &one);)
+        if (one.flags & flags) {
+            subscriber_keep(&one);
+            text_add_item(&found, one);
         }
-    return text_keep_array(&admins, sizeof one);
-}
-
-const char **credential_methods(struct table *credentials, struct slice address)
-{
-    stralloc methods = {0};
-    struct map seen = {0};
-    struct credential credential;
-    for (struct slice rows = table_get(credentials, address), row; row_next(&rows, &row);) {
-        row_read_credential(row, &credential);
-        const char *name = text_lower(credential.method);
-        if (!map_get(&seen, slice_of(name), NULL))
-            text_add_item(&methods, name);
-        map_set(&seen, slice_of(name), SLICE(""));
-    }
-    map_free(&seen);
-    return (const char **)text_keep_array(&methods, sizeof(char *));
-}
-
-struct slice credential_data(struct table *credentials, struct slice address, const char *method)
-{
-    stralloc data = {0};
-    struct credential credential;
-    for (struct slice rows = table_get(credentials, address), row; row_next(&rows, &row);)
-        if (!row_read_credential(row, &credential) && slice_is(credential.method, method))
-            text_add_line(&data, credential.data);
-    return text_keep(&data);
-}
-
-void credential_store(struct table *credentials, struct slice address, const char *method,
-                      struct slice data)
-{
-    stralloc kept = {0};
-    struct credential credential;
-    for (struct slice rows = table_get(credentials, address), row; row_next(&rows, &row);)
-        if (row_read_credential(row, &credential) || !slice_is(credential.method, method))
-            text_add_line(&kept, row);
-    for (struct slice line; slice_line(&data, &line);) {
-        credential = (struct credential){address, slice_of(method),
-                                         slice_trim(slice_of(utf8_one_line(line)))};
-        text_add(&kept, row_write_credential(&credential));
-    }
-    table_put(credentials, address, text_keep(&kept));
+    return text_keep_array(&found, sizeof(struct subscriber));
 }

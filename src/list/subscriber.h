@@ -1,31 +1,36 @@
-/* Subscribers and their credentials, in their two tables. */
+/*
+ * The table of subscribers: address, flags and name. Hand edits are expected, so blanks may stand
+ * for tabs and columns may be missing.
+ */
 
 #ifndef LL_LIST_SUBSCRIBER_H
 #define LL_LIST_SUBSCRIBER_H
 
-#include "store/row.h"
+#include "base/slice.h"
 #include "store/table.h"
 
-/* The slices that these return are also strings, and the name is plain UTF-8. */
-bool subscriber_find(struct table *subscribers, struct slice address, struct subscriber *found);
-const char *subscriber_name(const struct subscriber *subscriber);
+struct subscriber {
+    struct slice address, name;
+    unsigned flags;
+};
 
+/* These return NULL, or why the row makes no sense. They do not check the address. */
+const char *subscriber_read(struct slice row, struct subscriber *subscriber);
+const char *subscriber_check(struct slice row);
+
+/* As a row, with the line end. */
+struct slice subscriber_write(const struct subscriber *subscriber);
+
+/* The slices that this gives are also strings, and the name is plain UTF-8. */
+bool subscriber_find(struct table *subscribers, struct slice address, struct subscriber *found);
 void subscriber_store(struct table *subscribers, const struct subscriber *subscriber);
 
-/* Walks the table. The slices are the file's own bytes. */
+/* Walks the table. The slices are the file's own bytes, until subscriber_keep has copied them. */
 bool subscriber_next(struct table_cursor *cursor, struct subscriber *subscriber);
+void subscriber_keep(struct subscriber *subscriber);
+const char *subscriber_name(const struct subscriber *subscriber);
 
-/* The administrators, ended by one without an address. */
-const struct subscriber *subscriber_admins(struct table *subscribers);
-
-/* The methods that an address has, each once, with NULL after the last. */
-const char **credential_methods(struct table *credentials, struct slice address);
-
-/* The DATA of each of its rows for this method, one a line; empty if it has none. */
-struct slice credential_data(struct table *credentials, struct slice address, const char *method);
-
-/* Replaces its rows for this method with one for each line of the data. */
-void credential_store(struct table *credentials, struct slice address, const char *method,
-                      struct slice data);
+/* Those who have any of these flags, ended by one without an address. */
+const struct subscriber *subscriber_with(struct table *subscribers, unsigned flags);
 
 #endif

@@ -1,24 +1,32 @@
 /* Checking a parameter's value. */
 
-#include "list/parameter.h"
+#include "list/value.h"
 
 #include "base/address.h"
 #include "base/file.h"
+#include "base/limit.h"
 #include "base/program.h"
 #include "base/regex.h"
+#include "base/text.h"
 #include "base/utf8.h"
 #include "list/method.h"
 
-int64_t parameter_size(struct slice value)
+int64_t value_size(struct slice value)
 {
+    static const struct {
+        const char *spellings;
+        int shift;
+    } units[] = {{"k kb", 10}, {"m mb", 20}, {"g gb", 30}};
+
     struct slice digits = slice_upto(value, slice_span(value, DIGITS));
     struct slice unit = slice_trim(slice_from(value, digits.len));
-    int shift = slice_is_one_of(unit, "k kb")   ? 10
-                : slice_is_one_of(unit, "m mb") ? 20
-                : slice_is_one_of(unit, "g gb") ? 30
-                                                : 0;
     int64_t number = slice_number(digits);
-    return number < 0 || number > INT64_MAX >> shift || (unit.len && !shift) ? -1 : number << shift;
+    if (number < 0 || !unit.len)
+        return number;
+    for (size_t i = 0; i < COUNT(units); i++)
+        if (slice_among_nocase(unit, units[i].spellings) && number <= INT64_MAX >> units[i].shift)
+            return number << units[i].shift;
+    return -1;
 }
 
 static struct flaw unless(bool valid, const char *phrase, const char *detail)
@@ -57,10 +65,10 @@ static bool is_transport(struct slice value)
     struct slice argument = value, kind = slice_cut(&argument, ':');
     if (!slice_all(kind, LOWER))
         return false;
-    if (slice_is(kind, "maildir"))
+    if (slice_is_nocase(kind, "maildir"))
         return argument.len && *argument.s != '~';
-    if (!slice_is(kind, "qmqp"))
-        return slice_is(value, "auto") || slice_is_one_of(kind, "qmail postfix sendmail");
+    if (!slice_is_nocase(kind, "qmqp"))
+        return slice_is_nocase(value, "auto") || slice_among_nocase(kind, "qmail postfix sendmail");
     while (is_relay(slice_cut(&argument, ',')))
         if (!argument.len)
             return slice_last(value) != ',';
@@ -71,7 +79,7 @@ static bool has_texts(const struct list *list, struct slice language)
 {
     const char *name = text_format("text/%.*s/.", SLICE_ARG(language));
     return language.len <= 16 && slice_all(language, LOWER DIGITS "_-") &&
-           (file_exists(program_share(name)) || file_exists(list_path(list, "%s", name)));
+           (file_exists(program_share(name)) || file_exists(list_file(list, name)));
 }
 
 static struct flaw check_type(const struct list *list, const struct parameter *parameter,
@@ -82,7 +90,7 @@ static struct flaw check_type(const struct list *list, const struct parameter *p
     const char *values = parameter->values;
     switch (parameter->type) {
     case TYPE_CHOICE:
-        return unless(slice_is_one_of(value, values), "value-choice",
+        return unless(slice_among_nocase(value, values), "value-choice",
                       text_replace(slice_of(values), SLICE(" "), SLICE(", ")).s);
     case TYPE_NUMBER:
         return unless(in_range(value, values), "value-number", values);
@@ -90,7 +98,7 @@ static struct flaw check_type(const struct list *list, const struct parameter *p
         return unless(is_transport(value),
                       slice_find(value, SLICE(":~")) ? "value-tilde" : "value-choice", values);
     case TYPE_SIZE:
-        return unless(parameter_size(value) >= 0, "value-size", "");
+        return unless(value_size(value) >= 0, "value-size", "");
     case TYPE_LIST_ADDRESS:
         if (address_is_valid(value))
             return unless(address_local(value).len <= LONGEST_LIST_NAME, "value-list-address", "");
@@ -104,15 +112,15 @@ static struct flaw check_type(const struct list *list, const struct parameter *p
     case TYPE_METHOD:
         return unless(method_exists(text_string(value)), "value-choice", METHOD_NAMES);
     case TYPE_DATABASE:
-        return unless(slice_is(value, values), "value-database", "");
+        return unless(slice_is_nocase(value, values), "value-database", "");
     case TYPE_TEXT:
         break;
     }
     return unless(true, NULL, NULL);
 }
 
-struct flaw parameter_check(const struct list *list, const struct parameter *parameter,
-                            struct slice *value)
+struct flaw value_check(const struct list *list, const struct parameter *parameter,
+                        struct slice *value)
 {
     enum parameter_type type = parameter->type;
     *value = slice_trim(*value);

@@ -5,30 +5,31 @@
 #include "base/limit.h"
 #include "base/map.h"
 #include "base/pool.h"
+#include "base/text.h"
 #include "base/utf8.h"
 
 enum { LONGEST_TEXT = 1 << 20, LONGEST_LINE = 4096, MOST_PIECES = 20 };
 
-static void add_essence(stralloc *essence, struct slice text)
+static void add_letters(stralloc *letters, struct slice text)
 {
     while (text.len) {
         uint32_t c = utf8_next(&text);
         if (c < 0x80 ? char_in((char)c, LETTERS DIGITS)
                      : c >= 0xc0 && (c < 0x2000 || c > 0x206f) && c != 0xfeff)
-            utf8_add(essence, c);
+            utf8_add(letters, c);
     }
 }
 
 /* Appends the essence of each line, enters it in the set, and returns how many lines have any. */
-static size_t survey(struct slice text, stralloc *essence, struct map *set)
+static size_t survey(struct slice text, stralloc *letters, struct map *set)
 {
     size_t count = 0;
     for (struct slice line; slice_line(&text, &line);) {
-        size_t start = essence->len;
-        add_essence(essence, line);
-        count += essence->len > start;
+        size_t start = letters->len;
+        add_letters(letters, line);
+        count += letters->len > start;
         if (set)
-            map_set(set, slice_from(text_view(essence), start), line);
+            map_set(set, slice_from(text_view(letters), start), line);
     }
     return count;
 }
@@ -50,10 +51,10 @@ static bool may_continue(struct slice line, struct slice next)
 
 static bool find_line(const struct map *rich_lines, struct slice text, struct slice *rich)
 {
-    stralloc essence = {0};
-    add_essence(&essence, text);
-    bool found = essence.len && map_get(rich_lines, text_view(&essence), rich);
-    stralloc_free(&essence);
+    stralloc letters = {0};
+    add_letters(&letters, text);
+    bool found = letters.len && map_get(rich_lines, text_view(&letters), rich);
+    stralloc_free(&letters);
     return found;
 }
 
@@ -63,7 +64,7 @@ static struct slice without_links(struct slice text)
     while (text.len) {
         text_add(&out, slice_cut(&text, '<'));
         struct slice after = text, inside = slice_cut(&after, '>');
-        if (slice_find(inside, SLICE("://")) || slice_starts(inside, "mailto:"))
+        if (slice_find(inside, SLICE("://")) || slice_starts_nocase(inside, "mailto:"))
             text = after;
     }
     return text_keep(&out);
@@ -107,11 +108,11 @@ struct slice alternative_reconcile(struct slice plain, struct slice rich)
 {
     if (plain.len > LONGEST_TEXT || rich.len > LONGEST_TEXT)
         return plain;
-    stralloc plain_essence = {0}, rich_essence = {0};
+    stralloc plain_letters = {0}, rich_letters = {0};
     struct map rich_lines = {0};
     bool has_fewer_lines =
-        survey(plain, &plain_essence, NULL) < survey(rich, &rich_essence, &rich_lines);
-    bool says_the_same = slice_equal(text_keep(&plain_essence), text_keep(&rich_essence));
+        survey(plain, &plain_letters, NULL) < survey(rich, &rich_letters, &rich_lines);
+    bool says_the_same = slice_equal(text_keep(&plain_letters), text_keep(&rich_letters));
     struct slice best = has_fewer_lines && says_the_same ? rich : restore(plain, &rich_lines);
     map_free(&rich_lines);
     return best;

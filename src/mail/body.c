@@ -3,6 +3,7 @@
 #include "mail/body.h"
 
 #include "base/pool.h"
+#include "base/text.h"
 #include "mail/alternative.h"
 #include "mail/html.h"
 
@@ -38,8 +39,8 @@ struct slice body_leaf_text(const struct part *part)
     struct slice text = part_text(part);
     if (part_is(part, "text/html"))
         return html_to_text(text);
-    if (slice_is(part_parameter(part, "format"), "flowed"))
-        return unflow(text, slice_is(part_parameter(part, "delsp"), "yes"));
+    if (slice_is_nocase(part_parameter(part, "format"), "flowed"))
+        return unflow(text, slice_is_nocase(part_parameter(part, "delsp"), "yes"));
     return text;
 }
 
@@ -53,9 +54,11 @@ static struct slice best_alternative(const struct part *first, bool as_typed)
         if (!slice_trim(*slot).len)
             *slot = read_text(part, as_typed);
     }
-    return !slice_trim(plain).len ? rich
-           : as_typed && rich.len ? alternative_reconcile(plain, rich)
-                                  : plain;
+    if (!slice_trim(plain).len)
+        return rich;
+    if (as_typed && rich.len)
+        return alternative_reconcile(plain, rich);
+    return plain;
 }
 
 static struct slice read_text(const struct part *part, bool as_typed)

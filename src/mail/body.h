@@ -3,6 +3,7 @@
 #ifndef LL_MAIL_BODY_H
 #define LL_MAIL_BODY_H
 
+#include "base/slice.h"
 #include "mail/message.h"
 
 /* The inline text of a part and all below it, as UTF-8. Attachments and enclosures are left out. */

@@ -2,8 +2,12 @@
 
 #include "mail/bounce.h"
 
+#include "base/address.h"
 #include "base/pool.h"
+#include "base/slice.h"
+#include "base/text.h"
 #include "mail/body.h"
+#include "mail/header.h"
 
 enum { MOST_TEXT = 256 << 10, MOST_EVIDENCE = 8 << 10 };
 
@@ -63,7 +67,7 @@ static bool has_code(struct slice text, const char *codes)
     while (text.len) {
         struct slice code = code_in(slice_word(&text));
         if (code.len &&
-            (slice_is_one_of(code, codes) || slice_is_one_of(slice_upto(code, 2), codes)))
+            (slice_among_nocase(code, codes) || slice_among_nocase(slice_upto(code, 2), codes)))
             return true;
     }
     return false;
@@ -75,7 +79,7 @@ static struct slice evidence_in(struct slice text)
     stralloc words = {0};
     for (text = slice_upto(text, MOST_EVIDENCE); text.len;) {
         struct slice word = slice_word(&text);
-        if (slice_starts(word, "FROM:<"))
+        if (slice_starts_nocase(word, "FROM:<"))
             word = SLICE("from");
         if (slice_find_char(word, '@') || slice_find(word, SLICE("://")))
             continue;
@@ -111,12 +115,12 @@ static struct slice report_prose(const struct message *message)
         part = part->child;
     struct slice text = slice_upto(body_text(part), MOST_TEXT), rest = text;
     for (struct slice line; slice_line(&rest, &line);) {
-        bool ruled =
-            char_in(slice_first(slice_trim(line)), "-|") || slice_starts(slice_trim(line), "Below");
-        if ((ruled && (slice_search(line, "copy") || slice_search(line, "original") ||
-                       slice_search(line, "text follows"))) ||
-            slice_starts(line, "Received:") || slice_starts(line, "Return-Path:") ||
-            slice_starts(line, "Original message"))
+        bool ruled = char_in(slice_first(slice_trim(line)), "-|") ||
+                     slice_starts_nocase(slice_trim(line), "Below");
+        if ((ruled && (slice_find_nocase(line, "copy") || slice_find_nocase(line, "original") ||
+                       slice_find_nocase(line, "text follows"))) ||
+            slice_starts_nocase(line, "Received:") || slice_starts_nocase(line, "Return-Path:") ||
+            slice_starts_nocase(line, "Original message"))
             return slice_between(text.s, line.s);
     }
     return text;
@@ -142,14 +146,14 @@ static void read_status(stralloc *failures, struct slice status, struct slice pr
         struct slice diagnosis = header_get(block, "Diagnostic-Code");
         slice_cut(&recipient, ';');
         recipient = slice_trim_end(slice_from(recipient, slice_span(recipient, " <")), "> ");
-        if (slice_is(action, "failed"))
+        if (slice_is_nocase(action, "failed"))
             judge(failures, recipient,
                   slice_of(text_format(
                       "%.*s %.*s", SLICE_ARG(header_get(block, "Status")),
                       SLICE_ARG(diagnosis.len ? diagnosis : slice_upto(prose, MOST_EVIDENCE)))));
         else if (action.len)
             add(failures, recipient, false,
-                slice_is(action, "delayed") ? "a delay notice" : "a notice of delivery");
+                slice_is_nocase(action, "delayed") ? "a delay notice" : "a notice of delivery");
     }
 }
 
@@ -167,7 +171,7 @@ static void read_paragraphs(stralloc *failures, struct slice prose)
 static bool is_report(const struct message *message, struct slice prose)
 {
     struct slice from = header_get(message->header, "From");
-    if (slice_search(from, "mailer-daemon") || slice_search(from, "postmaster") ||
+    if (slice_find_nocase(from, "mailer-daemon") || slice_find_nocase(from, "postmaster") ||
         header_has(message->header, "X-Failed-Recipients"))
         return true;
     struct slice evidence = evidence_in(prose);

@@ -2,10 +2,13 @@
 
 #include "mail/compose.h"
 
+#include <time.h>
+
 #include "base/charset.h"
 #include "base/token.h"
 #include "base/utf8.h"
 #include "mail/encoding.h"
+#include "mail/header.h"
 
 enum { FOLD_AT = 76, LONGEST_LINE = 998, BYTES_PER_WORD = 39, BYTES_PER_BASE64_LINE = 57 };
 
@@ -106,10 +109,8 @@ static bool survives_as_it_is(struct slice text)
 static void add_content(stralloc *mail, const char *type, struct slice text, bool base64)
 {
     compose_field(mail, "Content-Type", text_format("%s; charset=utf-8", type));
-    compose_field(mail, "Content-Transfer-Encoding",
-                  base64                 ? "base64"
-                  : slice_is_ascii(text) ? "7bit"
-                                         : "8bit");
+    const char *as_it_is = slice_is_ascii(text) ? "7bit" : "8bit";
+    compose_field(mail, "Content-Transfer-Encoding", base64 ? "base64" : as_it_is);
     text_add_char(mail, '\n');
     if (!base64) {
         text_add(mail, text);

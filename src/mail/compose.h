@@ -3,6 +3,9 @@
 #ifndef LL_MAIL_COMPOSE_H
 #define LL_MAIL_COMPOSE_H
 
+#include "base/address.h"
+#include "base/slice.h"
+#include "base/text.h"
 #include "mail/message.h"
 
 /* A field whose value is already in the syntax that the field needs. */

@@ -3,6 +3,7 @@
 #ifndef LL_MAIL_DMARC_H
 #define LL_MAIL_DMARC_H
 
+#include "base/slice.h"
 #include "mail/message.h"
 
 /*

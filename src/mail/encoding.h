@@ -3,6 +3,7 @@
 #ifndef LL_MAIL_ENCODING_H
 #define LL_MAIL_ENCODING_H
 
+#include "base/slice.h"
 #include "base/text.h"
 
 struct slice base64_decode(struct slice text);

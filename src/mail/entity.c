@@ -1,6 +1,6 @@
 /* HTML's character references: all of HTML 4 that is text, and HTML 5's names for ASCII. */
 
-#include "mail/html.h"
+#include "mail/entity.h"
 
 #include <stdlib.h>
 
@@ -83,15 +83,22 @@ static uint32_t by_number(struct slice digits, int base)
     return c && c <= 0x10ffff ? (uint32_t)c : UTF8_BAD;
 }
 
-uint32_t html_entity(struct slice *rest)
+uint32_t entity_take(struct slice *rest)
 {
     struct slice after = slice_from(*rest, 1);
-    int base = slice_skip(&after, "#x") ? 16 : slice_skip(&after, "#") ? 10 : 0;
-    const char *set = base == 16 ? DIGITS "abcdefABCDEF" : base ? DIGITS : LETTERS DIGITS;
+    int base = 0; /* of a number; a name has none */
+    const char *set = LETTERS DIGITS;
+    if (slice_skip_nocase(&after, "#x")) {
+        base = 16;
+        set = DIGITS "abcdefABCDEF";
+    } else if (slice_skip(&after, "#")) {
+        base = 10;
+        set = DIGITS;
+    }
     struct slice name = slice_upto(after, slice_span(slice_upto(after, 32), set));
     after = slice_from(after, name.len);
     bool closed = slice_skip(&after, ";");
-    if (!name.len || (!closed && !base && !slice_is_one_of(name, "nbsp amp lt gt quot")))
+    if (!name.len || (!closed && !base && !slice_among_nocase(name, "nbsp amp lt gt quot")))
         return 0;
     *rest = after;
     return base ? by_number(name, base) : by_name(name);

@@ -2,7 +2,9 @@
 
 #include "mail/header.h"
 
+#include "base/limit.h"
 #include "base/utf8.h"
+#include "mail/words.h"
 
 bool header_next(struct slice *rest, struct field *field)
 {
@@ -25,7 +27,7 @@ bool header_next(struct slice *rest, struct field *field)
 static bool find(struct slice header, const char *name, struct field *field)
 {
     while (header_next(&header, field))
-        if (slice_is(field->name, name))
+        if (slice_is_nocase(field->name, name))
             return true;
     return false;
 }
@@ -46,7 +48,7 @@ static bool is_named(struct slice name, const char *names)
 {
     for (struct slice rest = slice_of(names); rest.len;) {
         struct slice one = slice_word(&rest);
-        if (slice_same(slice_last(one) == '-' ? slice_upto(name, one.len) : name, one))
+        if (slice_equal_nocase(slice_last(one) == '-' ? slice_upto(name, one.len) : name, one))
             return true;
     }
     return false;
@@ -122,7 +124,7 @@ struct slice header_parameter(struct slice value, const char *name)
         if (slice_last(attribute) == '*' && slice_find_char(piece, '\''))
             piece = slice_between(slice_find_last(piece, '\'') + 1, slice_end(piece));
         bool whole = !slice_find_char(attribute, '*');
-        if (!slice_is(slice_cut(&attribute, '*'), name))
+        if (!slice_is_nocase(slice_cut(&attribute, '*'), name))
             continue;
         text_add(&pieces, piece);
         if (whole)
@@ -153,7 +155,7 @@ bool header_next_mailbox(struct slice *rest, struct person *person)
         }
     }
     struct slice phrase = slice_trim(text_keep(&words));
-    *person = address.s ? (struct person){utf8_one_line(address), header_decode(phrase)}
+    *person = address.s ? (struct person){utf8_one_line(address), words_decode(phrase)}
                         : (struct person){utf8_one_line(phrase), ""};
     return address.s || phrase.len;
 }

@@ -4,6 +4,7 @@
 #define LL_MAIL_HEADER_H
 
 #include "base/address.h"
+#include "base/slice.h"
 #include "base/text.h"
 
 struct field {
@@ -26,9 +27,6 @@ void header_copy_except(stralloc *to, struct slice header, const char *names);
 /* The first word of a value, without comments and parameters: "text/plain", "auto-replied". */
 struct slice header_word(struct slice value);
 struct slice header_parameter(struct slice value, const char *name);
-
-/* A value as one line of UTF-8, unfolded and with its encoded words decoded. */
-const char *header_decode(struct slice value);
 
 /* Takes a mailbox off an address list. Its address is as written, and may be invalid. */
 bool header_next_mailbox(struct slice *rest, struct person *person);

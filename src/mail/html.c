@@ -2,7 +2,9 @@
 
 #include "mail/html.h"
 
+#include "base/text.h"
 #include "base/utf8.h"
+#include "mail/entity.h"
 
 /* An element whose style holds until it is closed. */
 struct scope {
@@ -45,7 +47,7 @@ static void add_character(struct page *page, uint32_t c)
 
 static void skip_past(struct slice *rest, const char *end)
 {
-    const char *at = slice_search(*rest, end);
+    const char *at = slice_find_nocase(*rest, end);
     *rest = slice_between(at ? at + strlen(end) : slice_end(*rest), slice_end(*rest));
 }
 
@@ -67,10 +69,10 @@ static struct slice take_attributes(struct slice *rest)
 
 static bool has_style(struct slice attributes, const char *property, const char *value)
 {
-    const char *at = slice_search(attributes, property);
+    const char *at = slice_find_nocase(attributes, property);
     return at &&
-           slice_starts(slice_trim(slice_between(at + strlen(property), slice_end(attributes))),
-                        value);
+           slice_starts_nocase(
+               slice_trim(slice_between(at + strlen(property), slice_end(attributes))), value);
 }
 
 static void count(size_t *open, bool closing)
@@ -83,9 +85,10 @@ static void count(size_t *open, bool closing)
 
 static void follow(struct scope *scope, struct slice name, bool closing, bool has_the_style)
 {
-    if (scope->depth && slice_same(name, scope->name))
+    if (scope->depth && slice_equal_nocase(name, scope->name))
         count(&scope->depth, closing);
-    else if (!scope->depth && has_the_style && !slice_is_one_of(name, "img br hr input meta link"))
+    else if (!scope->depth && has_the_style &&
+             !slice_among_nocase(name, "img br hr input meta link"))
         *scope = (struct scope){name, 1};
 }
 
@@ -93,13 +96,13 @@ static void obey_tag(struct page *page, struct slice name, bool closing, struct 
 {
     static const char blocks[] = "div p blockquote pre li tr hr table ul ol dl dt dd h1 h2 h3 h4 "
                                  "h5 h6 address article center footer header section";
-    if (slice_is(name, "br") || (page->in_line && slice_is_one_of(name, blocks)))
+    if (slice_is_nocase(name, "br") || (page->in_line && slice_among_nocase(name, blocks)))
         end_line(page);
-    if (slice_is_one_of(name, "td th"))
+    if (slice_among_nocase(name, "td th"))
         page->space = page->in_line;
-    if (slice_is(name, "blockquote"))
+    if (slice_is_nocase(name, "blockquote"))
         count(&page->quotes, closing);
-    if (slice_is(name, "pre"))
+    if (slice_is_nocase(name, "pre"))
         count(&page->pre, closing);
     follow(&page->literal, name, closing, has_style(attributes, "white-space:", "pre"));
     follow(&page->hidden, name, closing, has_style(attributes, "display:", "none"));
@@ -122,7 +125,7 @@ static bool take_markup(struct page *page, struct slice *rest)
             return false;
         struct slice attributes = take_attributes(&tag);
         if (!closing && slice_last(attributes) != '/' &&
-            slice_is_one_of(name, "style script title template")) {
+            slice_among_nocase(name, "style script title template")) {
             skip_past(&tag, text_format("</%.*s", SLICE_ARG(name)));
             skip_past(&tag, ">");
         }
@@ -142,7 +145,7 @@ struct slice html_to_text(struct slice html)
 {
     struct page page = {0};
     for (uint32_t previous = 0, c; html.len; previous = c) {
-        c = *html.s == '&' ? html_entity(&html) : 0;
+        c = *html.s == '&' ? entity_take(&html) : 0;
         if (c) {
             add_character(&page, c);
             c = 0;

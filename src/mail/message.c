@@ -3,9 +3,12 @@
 #include "mail/message.h"
 
 #include "base/charset.h"
-#include "base/file.h"
+#include "base/input.h"
+#include "base/limit.h"
 #include "base/pool.h"
+#include "base/text.h"
 #include "mail/encoding.h"
+#include "mail/header.h"
 
 struct reader {
     struct message *message;
@@ -18,7 +21,7 @@ static struct part *read_part(struct reader *reader, struct slice raw, const cha
 
 bool part_is(const struct part *part, const char *type_prefix)
 {
-    return slice_starts(slice_of(part->type), type_prefix);
+    return slice_starts_nocase(slice_of(part->type), type_prefix);
 }
 
 struct slice part_parameter(const struct part *part, const char *name)
@@ -84,7 +87,7 @@ static struct part *read_part(struct reader *reader, struct slice raw, const cha
     part->type = slice_find_char(declared, '/') ? text_lower(declared) : type;
 
     bool encloses = part_is(part, "message/rfc822") &&
-                    !slice_is_one_of(encoding_of(part), "base64 quoted-printable");
+                    !slice_among_nocase(encoding_of(part), "base64 quoted-printable");
     if (reader->header_bytes > LIMIT_HEADERS)
         reader->message->problem = "header-too-large";
     else if (depth && ++reader->parts > LIMIT_MIME_PARTS)
@@ -102,7 +105,7 @@ static struct message parse(struct slice raw, size_t limit)
 {
     struct slice rest = raw, line;
     struct field field;
-    if (slice_starts(raw, "From ") && !header_next(&rest, &field))
+    if (slice_starts_nocase(raw, "From ") && !header_next(&rest, &field))
         slice_line(&raw, &line);
     struct message message = {.raw = raw, .problem = raw.len > limit ? "too-large" : NULL};
     struct reader reader = {.message = &message};
@@ -119,7 +122,7 @@ struct message message_parse(struct slice raw)
 struct message message_read(size_t limit)
 {
     enum { FROM_LINE = 4096 };
-    return parse(file_capture(0, limit + FROM_LINE), limit);
+    return parse(input_capture(0, limit + FROM_LINE), limit);
 }
 
 bool message_author(const struct message *message, struct person *author)
@@ -127,7 +130,7 @@ bool message_author(const struct message *message, struct person *author)
     int fields = 0, mailboxes = 0;
     struct slice rest = message->header;
     for (struct field field; fields < 2 && header_next(&rest, &field);) {
-        if (!slice_is(field.name, "From"))
+        if (!slice_is_nocase(field.name, "From"))
             continue;
         fields += 1 + (field.value.len > LIMIT_LINE);
         /* Words without an @ are the first half of an unquoted "Doe, Jane". */
@@ -163,16 +166,16 @@ bool part_is_attachment(const struct part *part)
     struct slice disposition = header_get(part->header, "Content-Disposition");
     struct slice name = header_parameter(disposition, "filename");
     /* mutt names the body of a signed message msg.pgp. */
-    return slice_is(header_word(disposition), "attachment") ||
-           (name.len && !slice_is(name, "msg.pgp")) || part_parameter(part, "name").len;
+    return slice_is_nocase(header_word(disposition), "attachment") ||
+           (name.len && !slice_is_nocase(name, "msg.pgp")) || part_parameter(part, "name").len;
 }
 
 struct slice part_bytes(const struct part *part)
 {
     struct slice encoding = encoding_of(part);
-    if (slice_is(encoding, "base64"))
+    if (slice_is_nocase(encoding, "base64"))
         return base64_decode(part->body);
-    if (slice_is(encoding, "quoted-printable"))
+    if (slice_is_nocase(encoding, "quoted-printable"))
         return quoted_printable_decode(part->body);
     return part->body;
 }
@@ -180,8 +183,9 @@ struct slice part_bytes(const struct part *part)
 static struct slice charset_in_markup(struct slice html)
 {
     html = slice_upto(html, 4096);
-    const char *meta = slice_search(html, "<meta");
-    const char *at = meta ? slice_search(slice_between(meta, slice_end(html)), "charset=") : NULL;
+    const char *meta = slice_find_nocase(html, "<meta");
+    const char *at =
+        meta ? slice_find_nocase(slice_between(meta, slice_end(html)), "charset=") : NULL;
     if (!at)
         return SLICE("");
     struct slice label = slice_between(at + strlen("charset="), slice_end(html));

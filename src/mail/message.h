@@ -6,7 +6,8 @@
 #ifndef LL_MAIL_MESSAGE_H
 #define LL_MAIL_MESSAGE_H
 
-#include "mail/header.h"
+#include "base/address.h"
+#include "base/slice.h"
 
 struct part {
     struct slice raw, header, body;

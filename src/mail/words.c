@@ -1,8 +1,10 @@
 /* Encoded words in header fields (RFC 2047). */
 
-#include "mail/header.h"
+#include "mail/words.h"
 
 #include "base/charset.h"
+#include "base/limit.h"
+#include "base/text.h"
 #include "base/utf8.h"
 #include "mail/encoding.h"
 
@@ -14,10 +16,10 @@ static bool take_encoded_word(struct slice *rest, struct slice *charset, struct 
         return false;
     struct slice label = slice_cut(&word, '?'), method = slice_cut(&word, '?');
     struct slice text = slice_cut(&word, '?');
-    if (!slice_is_one_of(method, "b q") || !slice_skip(&word, "="))
+    if (!slice_among_nocase(method, "b q") || !slice_skip(&word, "="))
         return false;
     *charset = slice_cut(&label, '*');
-    *bytes = slice_is(method, "b")
+    *bytes = slice_is_nocase(method, "b")
                  ? base64_decode(text)
                  : quoted_printable_decode(text_replace(text, SLICE("_"), SLICE("=20")));
     *rest = slice_between(word.s, slice_end(*rest));
@@ -36,7 +38,7 @@ static bool add_encoded_words(stralloc *to, struct slice *rest)
         struct slice after = slice_from(*rest, slice_span(*rest, " \t\r\n"));
         if (!take_encoded_word(&after, &next_charset, &bytes))
             break;
-        if (!slice_same(charset, next_charset))
+        if (!slice_equal_nocase(charset, next_charset))
             text_add(to, charset_decode(charset, text_keep(&joined)));
         charset = next_charset;
         text_add(&joined, bytes);
@@ -46,7 +48,7 @@ static bool add_encoded_words(stralloc *to, struct slice *rest)
     return true;
 }
 
-const char *header_decode(struct slice value)
+const char *words_decode(struct slice value)
 {
     stralloc text = {0};
     for (value = charset_decode(SLICE(""), slice_upto(value, LIMIT_LINE)); value.len;) {

@@ -2,11 +2,15 @@
 
 #include "methods/keyring.h"
 
-#include <gpgme.h>
 #include <unistd.h>
 
+#include <gpgme.h>
+
+#include "base/error.h"
 #include "base/file.h"
+#include "base/limit.h"
 #include "base/process.h"
+#include "base/text.h"
 
 enum { LARGEST_SIGNATURE = 64 << 10, FEWEST_KEY_BITS = 2048 };
 
@@ -129,7 +133,7 @@ const char *keyring_check_signer(const char *fingerprint, struct slice on_record
     must(gpgme_get_key(context, fingerprint, &key, 0), "look up a key");
     const char *problem = "gpg-other-key";
     for (struct slice line; slice_line(&on_record, &line);)
-        if (slice_is(text_squeeze(line), key->fpr))
+        if (slice_is_nocase(text_squeeze(line), key->fpr))
             problem = NULL;
     for (gpgme_subkey_t subkey = key->subkeys; subkey && !problem; subkey = subkey->next)
         if (!strcmp(subkey->fpr, fingerprint) && is_short(subkey))
@@ -167,7 +171,7 @@ const char *keyring_import(struct slice file, const char *name)
     if (!file_exists(text_format("%s/trustdb.gpg", process_variable("GNUPGHOME"))))
         process_run((const char *[]){gpg_path(), "--batch", "--log-file", "/dev/null",
                                      "--trust-model", "pgp", "--check-trustdb", NULL},
-                    SLICE(""));
+                    NULL, SLICE(""));
     const char *fingerprint = inspect(file, name);
     gpgme_data_t data = data_from(file);
     gpgme_key_t key;

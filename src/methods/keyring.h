@@ -3,6 +3,7 @@
 #ifndef LL_METHODS_KEYRING_H
 #define LL_METHODS_KEYRING_H
 
+#include "base/slice.h"
 #include "methods/signed.h"
 
 /* Comes before the others. */

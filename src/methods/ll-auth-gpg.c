@@ -1,22 +1,29 @@
 /* ll-auth-gpg: an OpenPGP signature by the key whose fingerprint is the subscriber's credential. */
 
+#include "base/error.h"
 #include "base/file.h"
+#include "base/input.h"
+#include "base/limit.h"
+#include "base/slice.h"
+#include "base/text.h"
 #include "base/token.h"
+#include "mail/message.h"
 #include "methods/keyring.h"
 #include "methods/method.h"
+#include "methods/signed.h"
 
 enum { LARGEST_KEY = 16 << 20 };
 
 /* Named by key, time and text, not by its bytes: those change with the armour and the wrapping. */
 static void say_once(const struct signature *signature, struct slice text)
 {
-    stralloc essence = {0};
+    stralloc letters = {0};
     for (size_t i = 0; i < text.len; i++)
         if (text.s[i] && !char_is_space(text.s[i]))
-            text_add_char(&essence, text.s[i]);
+            text_add_char(&letters, text.s[i]);
     method_say("once",
                text_format("%lu %s", signature->made,
-                           token_digest(SLICE(""), signature->fingerprint, text_keep(&essence))));
+                           token_digest(SLICE(""), signature->fingerprint, text_keep(&letters))));
 }
 
 static void check(const struct request *request)
@@ -72,7 +79,7 @@ static void enrol(const struct request *request)
     const char *name = request->arguments[0];
     struct slice file;
     if (!strcmp(name, "-"))
-        file = file_capture(0, LARGEST_KEY);
+        file = input_capture(0, LARGEST_KEY);
     else if (!file_read(name, &file))
         die(EXIT_REFUSED, "%s: no such file", name);
     keyring_open(request->dir);

@@ -1,16 +1,26 @@
 /* ll-auth-password: a line "password SECRET" or an Approved: field, against a crypt(3) hash. */
 
-#include <crypt.h>
 #include <signal.h>
 #include <stdio.h>
 #include <termios.h>
 
+#include <crypt.h>
+
 #include "base/charset.h"
-#include "base/file.h"
+#include "base/error.h"
+#include "base/input.h"
+#include "base/limit.h"
+#include "base/slice.h"
+#include "base/text.h"
 #include "base/token.h"
 #include "base/utf8.h"
+#include "mail/header.h"
+#include "mail/message.h"
+#include "mail/words.h"
 #include "methods/method.h"
 #include "typed/lines.h"
+#include "typed/punctuation.h"
+#include "typed/secret.h"
 
 /* yescrypt's default is for what people choose. Eighty random bits need only its lowest cost. */
 enum { COST_DEFAULT = 0, COST_LOWEST = 1 };
@@ -44,14 +54,14 @@ static void check(const struct request *request)
     struct slice password = offer.typed, hashes = method_data();
     if (!password.len)
         password =
-            slice_of(header_decode(header_get(message_read(LIMIT_MESSAGE).header, "Approved")));
+            slice_of(words_decode(header_get(message_read(LIMIT_MESSAGE).header, "Approved")));
     if (!password.len)
         password = offer.quoted;
     if (!password.len) {
         method_say("verdict", "absent");
         return;
     }
-    struct slice as_typed = mend_punctuation(password);
+    struct slice as_typed = punctuation_to_ascii(password);
     /* A dash was typed as two hyphens, or as one between spaces. */
     struct slice spaced = text_replace(as_typed, SLICE(" -- "), SLICE(" - "));
     if (matches(password, hashes, request->address) ||
@@ -100,7 +110,7 @@ static struct slice ask(const char *prompt)
 static struct slice read_password(const char *address)
 {
     if (tcgetattr(0, &terminal)) {
-        struct slice text = charset_decode_file(file_capture(0, LIMIT_LINE));
+        struct slice text = charset_decode_file(input_capture(0, LIMIT_LINE));
         return slice_trim(slice_cut(&text, '\n'));
     }
     struct slice password = ask(text_format("Password for %s: ", address));
@@ -118,7 +128,7 @@ static void enrol(const struct request *request)
     struct slice line = slice_of(text_format("password %.*s", SLICE_ARG(password)));
     if (!password.len || password.len >= CRYPT_MAX_PASSPHRASE_SIZE)
         die(EXIT_REFUSED, "a password must have from 1 to %d bytes", CRYPT_MAX_PASSPHRASE_SIZE - 1);
-    if (!utf8_is_plain(password) || !slice_equal(mend_line(line), line))
+    if (!utf8_is_plain(password) || !slice_equal(lines_clean_one(line), line))
         die(EXIT_REFUSED, "this password would not survive in mail; use UTF-8 without tabs, "
                           "special spaces or links");
     store(text_string(password), COST_DEFAULT);

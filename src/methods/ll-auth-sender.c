@@ -1,5 +1,8 @@
 /* ll-auth-sender: believe the From: address. */
 
+#include "base/address.h"
+#include "base/limit.h"
+#include "base/slice.h"
 #include "mail/message.h"
 #include "methods/method.h"
 

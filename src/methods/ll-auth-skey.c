@@ -5,9 +5,13 @@
 
 #include <inttypes.h>
 
+#include "base/error.h"
 #include "base/otp.h"
+#include "base/slice.h"
+#include "base/text.h"
 #include "base/token.h"
 #include "methods/method.h"
+#include "typed/secret.h"
 
 enum { MOST_SKIPPED = 5, FEW_LEFT = 10, SHEET = 100 };
 

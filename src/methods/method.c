@@ -2,10 +2,14 @@
 
 #include "methods/method.h"
 
+#include "base/error.h"
 #include "base/file.h"
+#include "base/output.h"
 #include "base/program.h"
 #include "base/record.h"
+#include "base/text.h"
 #include "list/method.h"
+#include "list/open.h"
 #include "notice/notice.h"
 
 enum { FD_DATA = 3, FD_TEXT = 4 };

@@ -3,8 +3,7 @@
 #ifndef LL_METHODS_METHOD_H
 #define LL_METHODS_METHOD_H
 
-#include "base/output.h"
-#include "list/list.h"
+#include "base/slice.h"
 #include "typed/secret.h"
 
 struct request {

@@ -2,10 +2,14 @@
 
 #include "methods/signed.h"
 
+#include "base/address.h"
 #include "base/charset.h"
+#include "base/limit.h"
+#include "base/text.h"
 #include "base/utf8.h"
 #include "mail/body.h"
 #include "mail/compose.h"
+#include "mail/header.h"
 
 #define BEGIN_TEXT "-----BEGIN PGP SIGNED MESSAGE-----"
 #define BEGIN_SIGNATURE "-----BEGIN PGP SIGNATURE-----"
@@ -26,7 +30,7 @@ static void add(struct search *search, struct signed_text text)
 static void find_blocks(struct search *search, const struct part *part, struct slice rest)
 {
     const char *start = NULL;
-    bool flowed = slice_is(part_parameter(part, "format"), "flowed");
+    bool flowed = slice_is_nocase(part_parameter(part, "format"), "flowed");
     for (struct slice line; slice_line(&rest, &line);) {
         line = slice_trim_end(line, " \t");
         if (slice_equal(line, SLICE(BEGIN_TEXT))) {
@@ -79,7 +83,7 @@ size_t signed_find(const struct message *message, bool everywhere,
 static bool is_only_armour(const struct part *signature)
 {
     struct slice rest = slice_trim(part_bytes(signature)), line;
-    if (!slice_skip(&rest, BEGIN_SIGNATURE) || !slice_ends(rest, END_SIGNATURE))
+    if (!slice_skip_nocase(&rest, BEGIN_SIGNATURE) || !slice_ends_nocase(rest, END_SIGNATURE))
         return false;
     for (rest.len -= strlen(END_SIGNATURE); slice_line(&rest, &line);)
         if (line.len && !slice_all(line, LETTERS DIGITS "+/="))
@@ -91,8 +95,9 @@ static bool is_only_armour(const struct part *signature)
 static bool is_tidy(const struct message *message, const struct part *part)
 {
     struct slice preamble = slice_trim(part->preamble);
-    bool usual = !preamble.len ||
-                 slice_is(preamble, "This is an OpenPGP/MIME signed message (RFC 4880 and 3156)");
+    bool usual =
+        !preamble.len ||
+        slice_is_nocase(preamble, "This is an OpenPGP/MIME signed message (RFC 4880 and 3156)");
     return part == message->root && usual && !slice_trim(part->epilogue).len &&
            !part->child->sibling->sibling && is_only_armour(part->child->sibling);
 }
@@ -102,7 +107,7 @@ static const char *recipients(struct slice header)
     stralloc addresses = {0};
     struct person person;
     for (struct field field; header_next(&header, &field);)
-        while (slice_is(field.name, "To") && addresses.len < LIMIT_LINE &&
+        while (slice_is_nocase(field.name, "To") && addresses.len < LIMIT_LINE &&
                header_next_mailbox(&field.value, &person))
             text_add_format(&addresses, "%s%s", addresses.len ? " " : "", person.address);
     return text_keep(&addresses).s;
@@ -112,7 +117,7 @@ static const char *recipients(struct slice header)
 static struct slice decode_block(const struct signed_text *text)
 {
     struct slice label = part_parameter(text->part, "charset");
-    if (slice_search(label, "2022") && slice_find_char(text->text, '\x1b'))
+    if (slice_find_nocase(label, "2022") && slice_find_char(text->text, '\x1b'))
         return charset_decode(label, text->text);
     struct slice probe = SLICE("+AD4- <a@b> #\n");
     bool keeps_ascii = slice_equal(charset_decode(label, probe), probe);

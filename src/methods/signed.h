@@ -3,6 +3,7 @@
 #ifndef LL_METHODS_SIGNED_H
 #define LL_METHODS_SIGNED_H
 
+#include "base/slice.h"
 #include "mail/message.h"
 
 struct signed_text {

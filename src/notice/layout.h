@@ -3,6 +3,7 @@
 #ifndef LL_NOTICE_LAYOUT_H
 #define LL_NOTICE_LAYOUT_H
 
+#include "base/slice.h"
 #include "base/text.h"
 
 enum { LAYOUT_WIDTH = 68 };

@@ -3,7 +3,10 @@
 #include "notice/notice.h"
 
 #include "base/utf8.h"
+#include "list/addresses.h"
 #include "list/config.h"
+#include "list/flags.h"
+#include "list/subscriber.h"
 #include "mail/compose.h"
 #include "notice/layout.h"
 #include "notice/texts.h"
@@ -12,8 +15,8 @@
 void notice_add_header(stralloc *mail, const struct list *list, const struct notice *notice,
                        const char *subject)
 {
-    const char *own = list_address(list, ""),
-               *from = list_address(list, notice->from ? notice->from : "owner");
+    const char *own = list_address(list, "");
+    const char *from = list_address(list, notice->from ? notice->from : "owner");
     compose_mailbox_field(mail, "From", (struct person){from, config_get(list, "list.name")});
     if (notice->from)
         compose_field(mail, "Reply-To", from);
@@ -43,22 +46,23 @@ struct slice notice_render(const struct list *list, const struct notice *notice,
                                    {0}};
     struct slice text = texts_get(list, notice->text), line;
     *subject = config_title(list);
-    if (slice_skip(&text, "Subject:") && slice_line(&text, &line))
+    if (slice_skip_nocase(&text, "Subject:") && slice_line(&text, &line))
         *subject = texts_fill(list, slice_trim(line), blanks);
 
     stralloc body = {0};
     bool placed = false;
     for (text = slice_from(text, slice_span(text, "\n")); slice_line(&text, &line);) {
         line = slice_trim_end(line, " \t");
-        if (slice_is(line, "{content}")) {
+        if (slice_is_nocase(line, "{content}")) {
             text_add(&body, notice->content);
             placed = true;
         } else if (!line.len) {
             if (body.len && !slice_ends(text_view(&body), "\n\n"))
                 text_add_char(&body, '\n');
+        } else if (notice->as_comments) {
+            layout_comment(&body, slice_of(texts_fill(list, line, blanks)));
         } else {
-            (notice->as_comments ? layout_comment
-                                 : layout_prose)(&body, slice_of(texts_fill(list, line, blanks)));
+            layout_prose(&body, slice_of(texts_fill(list, line, blanks)));
         }
     }
     /* A site's own text must not lose a report or a password by leaving out its blank. */
@@ -88,21 +92,21 @@ struct slice notice_compose(const struct list *list, const struct notice *notice
     return text_keep(&mail);
 }
 
-void notice_queue(struct transaction *txn, const struct notice *notice)
+void notice_queue(struct list *list, const struct notice *notice)
 {
     struct slice recipient = slice_of(notice->to.address);
-    outbox_add(txn, notice_compose(txn->list, notice), "0", &recipient, 1);
+    outbox_add(list, notice_compose(list, notice), "0", &recipient, 1);
 }
 
-unsigned notice_queue_for_admins(struct transaction *txn, struct notice notice)
+unsigned notice_queue_for_admins(struct list *list, struct notice notice)
 {
     unsigned count = 0;
-    for (const struct subscriber *admin = subscriber_admins(&txn->subscribers); admin->address.s;
-         admin++) {
+    for (const struct subscriber *admin = subscriber_with(list->subscribers, FLAG_ADMIN);
+         admin->address.s; admin++) {
         if (admin->flags & FLAG_BOUNCING)
             continue;
         notice.to = (struct person){admin->address.s, admin->name.s};
-        notice_queue(txn, &notice);
+        notice_queue(list, &notice);
         count++;
     }
     return count;

@@ -3,7 +3,10 @@
 #ifndef LL_NOTICE_NOTICE_H
 #define LL_NOTICE_NOTICE_H
 
-#include "store/transaction.h"
+#include "base/address.h"
+#include "base/slice.h"
+#include "base/text.h"
+#include "list/list.h"
 
 struct notice {
     const char *text; /* its name */
@@ -30,10 +33,10 @@ struct slice notice_render(const struct list *list, const struct notice *notice,
 struct slice notice_compose(const struct list *list, const struct notice *notice);
 
 /* Composes the notice and puts it in the transaction's outbox. */
-void notice_queue(struct transaction *txn, const struct notice *notice);
+void notice_queue(struct list *list, const struct notice *notice);
 
 /* Queues a copy for each administrator who gets mail, and returns how many that is. */
-unsigned notice_queue_for_admins(struct transaction *txn, struct notice notice);
+unsigned notice_queue_for_admins(struct list *list, struct notice notice);
 
 /* List-Id: and the fields of RFC 2369. */
 void notice_add_list_fields(stralloc *mail, const struct list *list);

@@ -3,19 +3,32 @@
 #include "notice/texts.h"
 
 #include "base/charset.h"
+#include "base/error.h"
 #include "base/file.h"
+#include "base/map.h"
 #include "base/program.h"
+#include "base/text.h"
 #include "base/utf8.h"
+#include "list/addresses.h"
 #include "list/config.h"
+#include "list/parameter.h"
 
-enum { PLACES = 4, INSTALLED_ENGLISH = 3 };
+/* In the order in which they are tried. */
+enum { OWN_IN_LANGUAGE, OWN, INSTALLED_IN_LANGUAGE, INSTALLED_ENGLISH, PLACES };
 
 static const char *place(const struct list *list, int which, const char *name)
 {
-    const char *language = which == INSTALLED_ENGLISH ? "en" : config_get(list, "list.language");
-    const char *path =
-        which == 1 ? text_format("text/%s", name) : text_format("text/%s/%s", language, name);
-    return which < 2 ? list_path(list, "%s", path) : program_share(path);
+    const char *language = config_get(list, "list.language");
+    switch (which) {
+    case OWN_IN_LANGUAGE:
+        return list_path(list, "text/%s/%s", language, name);
+    case OWN:
+        return list_path(list, "text/%s", name);
+    case INSTALLED_IN_LANGUAGE:
+        return program_share(text_format("text/%s/%s", language, name));
+    default:
+        return program_share(text_format("text/en/%s", name));
+    }
 }
 
 /* Empty if there is no such file. Good until the next call. */
@@ -47,9 +60,9 @@ struct slice texts_get(const struct list *list, const char *name)
 static const char *value_for(const struct list *list, struct slice name, const struct blank *blanks)
 {
     for (; blanks->name; blanks++)
-        if (slice_is(name, blanks->name))
+        if (slice_is_nocase(name, blanks->name))
             return blanks->value ? blanks->value : "";
-    if (slice_is(name, "title"))
+    if (slice_is_nocase(name, "title"))
         return config_title(list);
     if (slice_skip(&name, "@"))
         return list_address(list, text_string(name));
@@ -103,4 +116,11 @@ const char *phrase(const struct list *list, const char *key, const char *detail)
 const char *phrase_english(const struct list *list, const char *key, const char *detail)
 {
     return phrase_from(list, INSTALLED_ENGLISH, key, detail);
+}
+
+const char *phrase_split(const struct list *list, const char *key_and_detail)
+{
+    struct slice detail = slice_of(key_and_detail);
+    const char *key = text_string(slice_cut(&detail, ' '));
+    return phrase(list, key, detail.s);
 }

@@ -6,6 +6,7 @@
 #ifndef LL_NOTICE_TEXTS_H
 #define LL_NOTICE_TEXTS_H
 
+#include "base/slice.h"
 #include "list/list.h"
 
 /* A whole text, with LF for line ends. */
@@ -22,6 +23,9 @@ const char *texts_fill(const struct list *list, struct slice text, const struct 
 
 /* A line of the text "phrases", with its {detail}. A key that is not there stands for itself. */
 const char *phrase(const struct list *list, const char *key, const char *detail);
+
+/* The same for a key and its detail with a space between them, as plugins give them. */
+const char *phrase_split(const struct list *list, const char *key_and_detail);
 
 /* For the shell, which speaks English whatever the list's language. */
 const char *phrase_english(const struct list *list, const char *key, const char *detail);

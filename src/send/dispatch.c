@@ -1,32 +1,25 @@
 /* Emptying the outbox. */
 
-#include "send/outbox.h"
+#include "send/dispatch.h"
 
 #include <unistd.h>
 
 #include <skalibs/djbunix.h>
 
+#include "base/error.h"
 #include "base/file.h"
+#include "base/limit.h"
 #include "base/pool.h"
+#include "base/slice.h"
 #include "list/config.h"
+#include "list/state.h"
+#include "send/outbox.h"
+#include "send/parcel.h"
+#include "store/store.h"
 
-struct transport outbox_transport(const struct list *list)
+struct transport dispatch_transport(const struct list *list)
 {
     return transport_choose(config_get(list, "mail.transport"), list->dir);
-}
-
-/* Takes off whole blocks of recipients who all have a T. The compiler makes this a vector loop. */
-static void pass_waiting(struct slice *rest)
-{
-    enum { BLOCK = 1024 };
-    for (const char *end; rest->len > BLOCK && *rest->s == 'T';) {
-        unsigned char other = 0;
-        for (size_t i = 0; i < BLOCK; i++)
-            other |= !rest->s[i] & (rest->s[i + 1] != 'T');
-        if (other || !(end = slice_find_last(slice_upto(*rest, BLOCK), '\0')))
-            return;
-        *rest = slice_between(end + 1, slice_end(*rest));
-    }
 }
 
 /* Takes a parcel off *rest, with only the recipients who are still waiting. */
@@ -35,10 +28,9 @@ static bool next_parcel(struct slice *rest, struct parcel *parcel)
     if (!slice_netstring(rest, &parcel->sender) || !slice_netstring(rest, &parcel->message))
         return false;
     parcel->verp = slice_first(parcel->sender) != PARCEL_FIXED;
-    parcel->all_short = slice_first(parcel->sender) == PARCEL_SHORT;
     parcel->sender = slice_from(parcel->sender, 1);
     const char *waiting = rest->s;
-    for (; slice_first(*rest) == 'T' || slice_first(*rest) == 'D'; pass_waiting(rest))
+    while (char_in(slice_first(*rest), "TD"))
         if (slice_first(slice_cut(rest, '\0')) == 'D')
             waiting = rest->s;
     parcel->recipients = slice_between(waiting, rest->s);
@@ -55,13 +47,13 @@ struct sending {
     struct slice file;
 };
 
-/* Under the lock, for the reason given at list_remove_sent. */
+/* Under the lock, for the reason given at store_remove. */
 static void change_file(struct sending *sending, const char *at, struct slice bytes)
 {
-    list_lock(sending->list, LIMIT_LOCK_SECONDS);
+    store_lock(sending->list->store, LIMIT_LOCK_SECONDS);
     if (pwrite(sending->fd, bytes.s, bytes.len, at - sending->file.s) != (ssize_t)bytes.len)
         die_system("cannot write %s", sending->path);
-    list_unlock(sending->list);
+    store_unlock(sending->list->store);
     file_sync(sending->fd, sending->path);
 }
 
@@ -110,26 +102,33 @@ static enum sent send_file(struct sending *sending)
             worst = sent;
     }
     if (worst == SENT)
-        list_remove_sent(sending->list, sending->path);
+        store_remove(sending->list->store, sending->path);
     else
         erase_sent(sending);
     return worst;
 }
 
-bool outbox_flush(struct list *list)
+static enum sent send_named(struct list *list, const char *name)
 {
-    struct sending sending = {.list = list};
-    enum sent sent = SENT;
-    for (const char **name = file_names(list_path(list, "state/outbox"));
-         *name && sent != SENT_NOT_NOW; name++) {
-        sending.path = list_path(list, "state/outbox/%s", *name);
-        if ((sending.fd = file_claim(sending.path)) < 0)
-            continue;
-        sending.transport = outbox_transport(list);
-        sending.file = file_map(sending.fd, sending.path);
-        sent = send_file(&sending);
-        file_unmap(sending.file);
-        fd_close(sending.fd);
-    }
-    return sent != SENT_NOT_NOW;
+    struct sending sending = {list, .path = list_file(list, state_path(STATE_OUTBOX, name))};
+    sending.fd = file_claim(sending.path);
+    if (sending.fd < 0)
+        return SENT;
+    sending.transport = dispatch_transport(list);
+    sending.file = file_map(sending.fd, sending.path);
+    enum sent sent = send_file(&sending);
+    file_unmap(sending.file);
+    fd_close(sending.fd);
+    return sent;
+}
+
+bool dispatch_all(struct list *list)
+{
+    const char *own = list->txn->id;
+    if (*own && send_named(list, own) == SENT_NOT_NOW)
+        return false;
+    for (const char **name = state_names(list, STATE_OUTBOX); *name; name++)
+        if (strcmp(*name, own) != 0 && send_named(list, *name) == SENT_NOT_NOW)
+            return false;
+    return true;
 }

@@ -1,17 +1,20 @@
 /* The maildir: transport. Each recipient's copy is a file that starts with its envelope. */
 
-#include "send/transport.h"
+#include "send/maildir.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
+#include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 #include <skalibs/allreadwrite.h>
 #include <skalibs/djbunix.h>
 #include <skalibs/posixplz.h>
 
-#include "base/file.h"
+#include "base/directory.h"
+#include "base/slice.h"
 #include "base/text.h"
 #include "base/token.h"
 
@@ -36,8 +39,8 @@ static bool make_directory(const char *path)
 {
     if (!access(path, F_OK))
         return true;
-    return errno == ENOENT && make_directory(file_parent(path)) &&
-           (!mkdir(path, 0700) || errno == EEXIST) && sync_and_close(openc_read(file_parent(path)));
+    return errno == ENOENT && make_directory(path_parent(path)) &&
+           (!mkdir(path, 0700) || errno == EEXIST) && sync_and_close(openc_read(path_parent(path)));
 }
 
 static bool write_file(const char *path, struct slice envelope, struct slice message)
@@ -58,7 +61,7 @@ enum sent maildir_send(struct transport *transport, const struct parcel *parcel)
     const char *draft = text_format("%s/tmp/%s", dir, name), *new = text_format("%s/new", dir);
     const char *envelope = text_format("Return-Path: <%.*s>\nDelivered-To: %s\n",
                                        SLICE_ARG(parcel->sender), parcel->recipients.s + 1);
-    if (make_directory(file_parent(draft)) && make_directory(new) &&
+    if (make_directory(path_parent(draft)) && make_directory(new) &&
         make_directory(text_format("%s/cur", dir)) &&
         write_file(draft, slice_of(envelope), parcel->message) &&
         !rename(draft, text_format("%s/%s", new, name)) && sync_and_close(openc_read(new)))

@@ -2,31 +2,47 @@
 
 #include "send/outbox.h"
 
+#include "base/address.h"
+#include "base/output.h"
 #include "base/pool.h"
+#include "base/text.h"
+#include "list/addresses.h"
+#include "list/flags.h"
+#include "list/state.h"
+#include "list/subscriber.h"
 #include "send/verp.h"
+#include "store/table.h"
+#include "store/transaction.h"
 
-static const char *path_for(const struct transaction *txn)
+static const char *own_file(const struct list *list)
 {
-    return text_format("state/outbox/%s", txn->id);
+    return state_path(STATE_OUTBOX, list->txn->id);
 }
 
-bool outbox_is_used(const struct transaction *txn)
+bool outbox_is_used(const struct list *list)
 {
-    return transaction_find_stream(txn, path_for(txn));
+    return transaction_has_stream(list->txn, own_file(list));
 }
 
-static struct output *begin(struct transaction *txn, enum parcel_kind kind, const char *sender,
+static struct output *begin(struct list *list, enum parcel_kind kind, const char *sender,
                             struct slice message)
 {
-    struct output *parcel = transaction_stream(txn, path_for(txn));
+    struct output *parcel = transaction_stream(list->txn, own_file(list));
     output_add_netstring(parcel, slice_of(text_format("%c%s", kind, sender)));
     output_add_netstring(parcel, message);
     return parcel;
 }
 
+static void add_recipient(struct output *parcel, struct slice address)
+{
+    output_add(parcel, SLICE("T"));
+    output_add(parcel, address);
+    output_add(parcel, SLICE("\0"));
+}
+
 static void end(struct output *parcel)
 {
-    output_add(parcel, (struct slice){"", 1});
+    output_add(parcel, SLICE("\0"));
 }
 
 static const char *return_address(const struct list *list, const char *tag)
@@ -34,43 +50,43 @@ static const char *return_address(const struct list *list, const char *tag)
     return list_address(list, text_format("return-%s", tag));
 }
 
-void outbox_add(struct transaction *txn, struct slice message, const char *tag,
+void outbox_add(struct list *list, struct slice message, const char *tag,
                 const struct slice *recipients, size_t count)
 {
     enum parcel_kind kind = slice_all(slice_of(tag), DIGITS) ? PARCEL_VERP : PARCEL_FIXED;
-    struct output *parcel = begin(txn, kind, return_address(txn->list, tag), message);
+    struct output *parcel = begin(list, kind, return_address(list, tag), message);
     for (size_t i = 0; i < count; i++)
-        output_add_between(parcel, 'T', address_ascii(recipients[i]), '\0');
+        add_recipient(parcel, address_ascii(recipients[i]));
     end(parcel);
 }
 
-struct audience outbox_broadcast(struct transaction *txn, struct slice message, int64_t number,
+struct audience outbox_broadcast(struct list *list, struct slice message, int64_t number,
                                  unsigned flags)
 {
-    const char *tag = text_format("%lld", (long long)number),
-               *sender = return_address(txn->list, tag);
-    struct output *parcel = begin(txn, PARCEL_SHORT, sender, message);
+    const char *tag = text_format("%lld", (long long)number);
+    const char *sender = return_address(list, tag);
+    struct output *parcel = begin(list, PARCEL_VERP, sender, message);
     struct audience audience = {0};
-    struct table_cursor cursor = table_start(&txn->subscribers);
+    struct table_cursor cursor = table_start(list->subscribers);
 
     /* Those who need the short return path go alone, so they come last and split no batch. */
     stralloc loners = {0};
-    size_t room = verp_room(slice_of(sender)), mark = pool_mark();
+    size_t room = verp_room(slice_of(sender));
+    size_t mark = pool_mark();
     for (struct subscriber one; subscriber_next(&cursor, &one); pool_release(mark)) {
         audience.digest_readers += (one.flags & FLAGS_OF_DELIVERY) == FLAG_DIGEST;
         if ((one.flags & FLAGS_OF_DELIVERY) != flags)
             continue;
         audience.reached++;
-        struct slice address =
-            slice_is_ascii(one.address) ? one.address : address_ascii(one.address);
+        struct slice address = address_ascii(one.address);
         if (address.len > room)
             text_add_item(&loners, one.address);
         else
-            output_add_between(parcel, 'T', address, '\0');
+            add_recipient(parcel, address);
     }
     end(parcel);
     if (loners.len)
-        outbox_add(txn, message, tag, (const struct slice *)loners.s,
+        outbox_add(list, message, tag, (const struct slice *)loners.s,
                    loners.len / sizeof(struct slice));
     stralloc_free(&loners);
     return audience;

@@ -10,20 +10,19 @@
 #ifndef LL_SEND_OUTBOX_H
 #define LL_SEND_OUTBOX_H
 
-#include "send/transport.h"
-#include "store/transaction.h"
+#include "base/slice.h"
+#include "list/list.h"
 
 enum parcel_kind {
     PARCEL_FIXED = 'F', /* one return address for all */
-    PARCEL_VERP = 'V',  /* one for each recipient */
-    PARCEL_SHORT = 'S', /* likewise, and no recipient is too long for the MTA to make it */
+    PARCEL_VERP = 'V',  /* one for each recipient; any other letter is read as this */
 };
 
 /*
  * Adds a parcel, whose bounces go to list-return-TAG. If the tag is a number, each recipient
  * gets a return address of their own.
  */
-void outbox_add(struct transaction *txn, struct slice message, const char *tag,
+void outbox_add(struct list *list, struct slice message, const char *tag,
                 const struct slice *recipients, size_t count);
 
 struct audience {
@@ -32,15 +31,10 @@ struct audience {
 };
 
 /* Adds the message for all who get single posts; or, with FLAG_DIGEST, for all who get digests. */
-struct audience outbox_broadcast(struct transaction *txn, struct slice message, int64_t number,
+struct audience outbox_broadcast(struct list *list, struct slice message, int64_t number,
                                  unsigned flags);
 
 /* Whether this transaction has added anything. */
-bool outbox_is_used(const struct transaction *txn);
-
-struct transport outbox_transport(const struct list *list);
-
-/* Sends all that waits. Returns false, after a warning, if the MTA cannot take mail now. */
-bool outbox_flush(struct list *list);
+bool outbox_is_used(const struct list *list);
 
 #endif

@@ -53,8 +53,7 @@ struct parcel parcel_batch(const struct parcel *parcel, size_t most)
     batch.recipients = first_recipients(parcel->recipients, most);
     if (!batch.verp)
         return batch;
-    if (!batch.all_short)
-        batch.recipients = short_recipients(batch.recipients, verp_room(batch.sender));
+    batch.recipients = short_recipients(batch.recipients, verp_room(batch.sender));
 
     /* One who needs the short form goes alone, since no MTA can make that. */
     struct slice first = first_recipients(parcel->recipients, 1), rest = first, address;

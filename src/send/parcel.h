@@ -10,7 +10,6 @@ struct parcel {
     struct slice sender;
     struct slice recipients; /* each as T, the address and a NUL */
     bool verp;               /* each recipient gets their own sender; see verp.h */
-    bool all_short;          /* none is too long for VERP, which saves looking */
 };
 
 /* A list of one recipient; and taking an address off a list. */

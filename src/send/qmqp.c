@@ -1,9 +1,10 @@
 /* The qmqp: transport. Batches go to the relays in turn; one that fails is not asked again. */
 
-#include "send/transport.h"
+#include "send/qmqp.h"
 
 #include <errno.h>
 #include <netdb.h>
+#include <sys/socket.h>
 
 #include <skalibs/allreadwrite.h>
 #include <skalibs/djbunix.h>
@@ -11,6 +12,8 @@
 
 #include "base/limit.h"
 #include "base/map.h"
+#include "base/slice.h"
+#include "base/text.h"
 #include "base/utf8.h"
 
 enum { CONNECT_SECONDS = 10, TALK_SECONDS = 120 };

@@ -3,16 +3,22 @@
 #include "send/transport.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <sysexits.h>
 #include <unistd.h>
 
 #include <skalibs/allreadwrite.h>
 #include <skalibs/djbunix.h>
 
-#include "base/file.h"
+#include "base/directory.h"
+#include "base/error.h"
+#include "base/input.h"
 #include "base/limit.h"
 #include "base/process.h"
+#include "base/slice.h"
 #include "base/text.h"
+#include "send/maildir.h"
+#include "send/qmqp.h"
 
 enum { PATIENCE_SECONDS = 20 * 60 };
 
@@ -22,8 +28,8 @@ enum { PATIENCE_SECONDS = 20 * 60 };
 static pid_t start(struct transport *transport, const char *const *argv, struct slice message,
                    int second)
 {
-    int fds[] = {file_in_memory(message), second};
-    pid_t pid = process_start(argv, fds, 2);
+    int fds[] = {input_from_bytes(message), second};
+    pid_t pid = process_start((struct launch){.argv = argv, .fds = fds, .fd_count = 2});
     if (pid < 0)
         transport->problem = text_format("cannot run %s: %s", argv[0], strerror(errno));
     fd_close(fds[0]);
@@ -112,7 +118,7 @@ static const char *detect(void)
 {
     if (*process_variable("QMAILQUEUE") || !access(QMAIL_QUEUE, F_OK))
         return "qmail";
-    return access(text_format("%s/postdrop", file_parent(usual_sendmail())), F_OK) ? "sendmail"
+    return access(text_format("%s/postdrop", path_parent(usual_sendmail())), F_OK) ? "sendmail"
                                                                                    : "postfix";
 }
 
@@ -121,7 +127,7 @@ struct transport transport_choose(const char *setting, const char *base)
     struct slice argument = slice_of(strcmp(setting, "auto") ? setting : detect());
     struct slice name = slice_cut(&argument, ':');
     for (const struct transport_kind *kind = kinds; kind < kinds + COUNT(kinds); kind++) {
-        if (!slice_is(name, kind->name))
+        if (!slice_is_nocase(name, kind->name))
             continue;
         if (kind->send == maildir_send && slice_first(argument) != '/')
             argument = slice_of(text_format("%s/%s", base, argument.s));
@@ -134,12 +140,12 @@ struct transport transport_choose(const char *setting, const char *base)
 const char *transport_check(const struct transport *transport)
 {
     const char *path = transport->argument;
-    if (transport->kind->program && (strchr(path, '/') ? access(path, X_OK) : !process_find(path)))
+    if (transport->kind->program && !process_can_run(path))
         return text_format("cannot run %s", path);
     if (transport->kind->send != maildir_send)
         return NULL;
     while (access(path, F_OK) && errno == ENOENT)
-        path = file_parent(path);
+        path = path_parent(path);
     return access(text_format("%s/.", path), W_OK) ? text_format("cannot write in %s", path) : NULL;
 }
 

@@ -22,11 +22,4 @@ const char *transport_check(const struct transport *transport);
 /* Sends to as many recipients as go in one batch, and on success takes them off the parcel. */
 enum sent transport_send(struct transport *transport, struct parcel *parcel);
 
-/* The kinds that have a file of their own. Each sends to all the parcel's recipients. */
-enum sent qmqp_send(struct transport *transport, const struct parcel *parcel);
-enum sent maildir_send(struct transport *transport, const struct parcel *parcel);
-
-/* A unique name for a new file in a Maildir. */
-const char *maildir_name(void);
-
 #endif

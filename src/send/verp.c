@@ -3,6 +3,7 @@
 #include "send/verp.h"
 
 #include "base/address.h"
+#include "base/limit.h"
 #include "base/text.h"
 #include "base/token.h"
 

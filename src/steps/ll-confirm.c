@@ -1,10 +1,16 @@
 /* ll-confirm: take a cookie back, and go on with the message that was held for it. */
 
+#include "actions/confirmation.h"
 #include "actions/hold.h"
-#include "base/file.h"
-#include "base/record.h"
-#include "list/config.h"
+#include "actions/outcome.h"
+#include "base/program.h"
+#include "base/slice.h"
+#include "base/text.h"
+#include "mail/message.h"
+#include "steps/holding.h"
+#include "steps/step.h"
 #include "typed/answer.h"
+#include "typed/lines.h"
 
 static const struct program program = {
     .name = "ll-confirm",
@@ -17,38 +23,30 @@ static const struct program program = {
 
 static bool says_ok(const struct message *message)
 {
-    struct mended lines = answer_lines(message);
+    struct lines lines = answer_lines(message);
     for (struct line line; answer_next(&lines, &line);) {
         struct slice word = answer_word(&line.text);
-        if (slice_is_one_of(word, "yes ja"))
+        if (slice_among_nocase(word, "yes ja"))
             word = answer_word(&line.text);
-        if (slice_is(word, "ok"))
+        if (slice_is_nocase(word, "ok"))
             return true;
     }
     return false;
 }
 
-static bool has_expired(const struct list *list, const struct held *held)
-{
-    int64_t days = config_number(list, "auth.maxage");
-    return days && !hold_is_released(held) &&
-           file_age(list_path(list, "%s", held->path)) > days * DAY;
-}
-
 int main(int argc, char **argv)
 {
     struct step step = step_begin(program, argc, argv);
-    struct transaction *txn = step_transaction(&step);
-    struct held held;
-    txn->method = "cookie";
+    bool has_ok = says_ok(&step.message);
+    step.delivery.method = "cookie";
+    step_lock(&step);
     if (step_has(&step, "answered"))
-        step_finish(&step, txn, 0);
-    if (!hold_find(&step, HELD_COOKIE, &held) && !hold_find(&step, HELD_REQUEST, &held))
-        step_refuse(&step, txn, "cookie-unknown", "");
-    if (has_expired(step.list, &held))
-        step_refuse(&step, txn, "cookie-expired", "");
-    /* A vacation program can answer a question, but will not say this. */
-    if (record_get(held.record, "needs-ok") && !says_ok(&step.message))
-        step_refuse(&step, txn, "cookie-needs-ok", "");
-    hold_release(&step, txn, held, "LL_CONFIRMED", record_string(held.record, "author"));
+        step_finish(&step, 0);
+
+    struct held held;
+    struct outcome outcome = confirmation_accept(step.list, step_wildcard(&step), has_ok, &held);
+    if (outcome.status == STATUS_ERROR)
+        step.retry = text_format("confirm-%s", step_wildcard(&step));
+    step_require(&step, outcome);
+    holding_resume(&step, &held);
 }

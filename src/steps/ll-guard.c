@@ -2,8 +2,14 @@
 
 #include <stdlib.h>
 
-#include "base/process.h"
-#include "list/config.h"
+#include "base/address.h"
+#include "base/error.h"
+#include "base/program.h"
+#include "base/slice.h"
+#include "base/text.h"
+#include "list/addresses.h"
+#include "mail/header.h"
+#include "mail/message.h"
 #include "steps/step.h"
 
 static const struct program program = {
@@ -22,12 +28,12 @@ static bool is_own(const struct step *step, struct slice sender)
     struct slice own = slice_of(list_address(step->list, "")), header = step->message.header;
     const char *id = text_format("<%s>", list_id(step->list));
     for (struct field field; header_next(&header, &field);)
-        if ((slice_is(field.name, "X-Loop") && address_equal(field.value, own)) ||
-            (slice_is(field.name, "List-Id") && slice_search(field.value, id)))
+        if ((slice_is_nocase(field.name, "X-Loop") && address_equal(field.value, own)) ||
+            (slice_is_nocase(field.name, "List-Id") && slice_find_nocase(field.value, id)))
             return true;
     /* An announcement may well be From: the list's address, but never be returned to it. */
     const char *extension = list_extension(step->list, sender);
-    return list_owns(step->list, sender) && slice_starts(slice_of(extension), "return");
+    return list_owns(step->list, sender) && slice_starts_nocase(slice_of(extension), "return");
 }
 
 static const char *objection(const struct step *step, struct slice sender, bool generated_is_fine)
@@ -35,27 +41,27 @@ static const char *objection(const struct step *step, struct slice sender, bool 
     struct slice header = step->message.header;
     struct slice automatic = header_word(header_get(header, "Auto-Submitted"));
     struct slice precedence = header_word(header_get(header, "Precedence"));
-    if (!sender.len || slice_is_one_of(sender, "#@[] <>") ||
-        slice_is(address_local(sender), "MAILER-DAEMON") ||
-        slice_is(address_local(slice_of(step->author.address)), "MAILER-DAEMON") ||
+    if (!sender.len || slice_among_nocase(sender, "#@[] <>") ||
+        slice_is_nocase(address_local(sender), "MAILER-DAEMON") ||
+        slice_is_nocase(address_local(slice_of(step->author.address)), "MAILER-DAEMON") ||
         part_is(step->message.root, "multipart/report"))
         return "a bounce or a report";
     if (is_own(step, sender))
         return "the list's own mail, come back";
-    if ((automatic.len && !slice_is_one_of(automatic, "no auto-generated")) ||
-        slice_is_one_of(precedence, "junk auto_reply") || header_has(header, "X-Autoreply") ||
+    if ((automatic.len && !slice_among_nocase(automatic, "no auto-generated")) ||
+        slice_among_nocase(precedence, "junk auto_reply") || header_has(header, "X-Autoreply") ||
         header_has(header, "X-Autorespond") ||
         (header_has(header, "X-MS-Exchange-Inbox-Rules-Loop") &&
-         slice_is(automatic, "auto-generated")))
+         slice_is_nocase(automatic, "auto-generated")))
         return "an automatic reply";
     /* Exchange calls its out-of-office replies generated; a program's report answers nothing. */
-    if (slice_is(automatic, "auto-generated") && header_has(header, "In-Reply-To") &&
-        slice_is(header_get(header, "X-Auto-Response-Suppress"), "All") &&
+    if (slice_is_nocase(automatic, "auto-generated") && header_has(header, "In-Reply-To") &&
+        slice_is_nocase(header_get(header, "X-Auto-Response-Suppress"), "All") &&
         header_has(header, "Thread-Index"))
         return "an automatic reply";
-    if (!generated_is_fine &&
-        (slice_is(automatic, "auto-generated") || slice_is_one_of(precedence, "bulk list") ||
-         header_has(header, "List-Id") || header_has(header, "Mailing-List")))
+    if (!generated_is_fine && (slice_is_nocase(automatic, "auto-generated") ||
+                               slice_among_nocase(precedence, "bulk list") ||
+                               header_has(header, "List-Id") || header_has(header, "Mailing-List")))
         return "mail from a program or a list";
     return NULL;
 }
@@ -63,10 +69,9 @@ static const char *objection(const struct step *step, struct slice sender, bool 
 int main(int argc, char **argv)
 {
     struct step step = step_begin(program, argc, argv);
-    config_refresh(step.list);
-    if (!getenv("SENDER"))
+    if (!step.delivery.sender)
         program_misuse("SENDER is not set; it must hold the envelope sender");
-    const char *why = objection(&step, slice_of(process_variable("SENDER")),
+    const char *why = objection(&step, slice_of(step.delivery.sender),
                                 program_option(&step.arguments, "generated"));
     if (why)
         die(EXIT_STOP, "dropped: %s", why);

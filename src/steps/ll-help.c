@@ -1,5 +1,10 @@
 /* ll-help: tell the author how to use the list. */
 
+#include "actions/actor.h"
+#include "actions/tell.h"
+#include "base/program.h"
+#include "mail/message.h"
+#include "notice/notice.h"
 #include "steps/step.h"
 
 static const struct program program = {
@@ -13,8 +18,10 @@ static const struct program program = {
 int main(int argc, char **argv)
 {
     struct step step = step_begin(program, argc, argv);
-    struct transaction *txn = step_transaction(&step);
-    if (!step_has(&step, "told") && step_tell(&step, txn, (struct notice){.text = "help"}))
-        step_record(&step, txn, "told");
-    step_finish(&step, txn, 0);
+    step_lock(&step);
+    struct actor author = step_author(&step);
+    struct notice help = {.text = "help", .in_reply_to = message_id(&step.message)};
+    if (!step_has(&step, "told") && tell_author(step.list, &author, help))
+        step_record(&step, "told");
+    step_finish(&step, 0);
 }

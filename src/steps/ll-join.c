@@ -2,8 +2,16 @@
 
 #include <stdlib.h>
 
-#include "list/config.h"
-#include "steps/request.h"
+#include "actions/actor.h"
+#include "actions/confirmation.h"
+#include "actions/options.h"
+#include "actions/outcome.h"
+#include "actions/request.h"
+#include "base/program.h"
+#include "notice/notice.h"
+#include "steps/asker.h"
+#include "steps/holding.h"
+#include "steps/step.h"
 
 static const struct program program = {
     .name = "ll-join",
@@ -16,19 +24,15 @@ static const struct program program = {
 int main(int argc, char **argv)
 {
     struct step step = step_begin(program, argc, argv);
-    struct transaction *txn = request_begin(&step);
-    struct subscriber known;
-    bool approved = getenv("LL_APPROVED");
+    struct actor actor = asker_begin(&step);
+    struct ruling ruling = request_judge_join(step.list, &actor, step.delivery.approved);
+    step_require(&step, ruling.why);
 
-    if (subscriber_find(&txn->subscribers, slice_of(step.author.address), &known))
-        step_refuse(&step, txn, "join-already", step.author.address);
-    if (!approved && config_is(step.list, "subscribe.policy", "closed"))
-        step_refuse(&step, txn, "join-closed", "");
     /* The question goes to the bare address: the name is a stranger's text. */
-    if (!hold_is_confirmed(&step))
-        hold_and_ask(&step, txn, HELD_REQUEST, argv, step.message.raw,
-                     (struct notice){.text = "confirm-join", .to = {step.author.address, ""}});
-    if (!approved && config_is(step.list, "subscribe.policy", "moderated"))
-        hold_for_moderators(&step, txn, (const char *const *)argv, "join");
-    request_grant(&step, txn, SUBSCRIBE);
+    struct notice question = {.text = "confirm-join", .to = {actor.address, ""}};
+    if (ruling.course == COURSE_CONFIRM)
+        holding_ask(&step, ASKING_ANYONE, argv, step.message.raw, question);
+    if (ruling.course == COURSE_MODERATE)
+        holding_moderate(&step, (const char *const *)argv, "join");
+    asker_grant(&step, &actor, SUBSCRIBE);
 }

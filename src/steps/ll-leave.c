@@ -1,7 +1,15 @@
 /* ll-leave: unsubscribe the author. It runs again after the confirmation. */
 
-#include "list/config.h"
-#include "steps/request.h"
+#include "actions/actor.h"
+#include "actions/confirmation.h"
+#include "actions/options.h"
+#include "actions/outcome.h"
+#include "actions/request.h"
+#include "base/program.h"
+#include "notice/notice.h"
+#include "steps/asker.h"
+#include "steps/holding.h"
+#include "steps/step.h"
 
 static const struct program program = {
     .name = "ll-leave",
@@ -16,15 +24,12 @@ static const struct program program = {
 int main(int argc, char **argv)
 {
     struct step step = step_begin(program, argc, argv);
-    struct transaction *txn = request_begin(&step);
-    struct subscriber known;
+    struct actor actor = asker_begin(&step);
+    struct ruling ruling = request_judge_leave(step.list, &actor);
+    step_require(&step, ruling.why);
 
-    if (!subscriber_find(&txn->subscribers, slice_of(step.author.address), &known))
-        step_refuse(&step, txn, "leave-unknown", step.author.address);
-    if (!hold_is_confirmed(&step) &&
-        (known.flags & FLAG_ADMIN || config_is(step.list, "unsubscribe.confirm", "yes")))
-        hold_and_ask(
-            &step, txn, HELD_REQUEST, argv, step.message.raw,
-            (struct notice){.text = "confirm-leave", .to = {known.address.s, known.name.s}});
-    request_grant(&step, txn, UNSUBSCRIBE);
+    struct notice question = {.text = "confirm-leave", .to = {actor.address, actor.name}};
+    if (ruling.course == COURSE_CONFIRM)
+        holding_ask(&step, ASKING_ANYONE, argv, step.message.raw, question);
+    asker_grant(&step, &actor, UNSUBSCRIBE);
 }

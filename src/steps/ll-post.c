@@ -1,10 +1,10 @@
 /* ll-post: send a post to the subscribers, archive it, and keep it for the next digest. */
 
-#include "actions/digest.h"
 #include "actions/outgoing.h"
-#include "base/record.h"
-#include "list/config.h"
-#include "send/outbox.h"
+#include "actions/post.h"
+#include "base/program.h"
+#include "base/slice.h"
+#include "steps/step.h"
 
 static const struct program program = {
     .name = "ll-post",
@@ -14,35 +14,20 @@ static const struct program program = {
     .most = 1,
 };
 
-static int64_t next_number(struct transaction *txn)
-{
-    struct slice record;
-    transaction_read(txn, "state/sequence", &record);
-    int64_t last = record_number(record, "post"), number = last < 0 ? 1 : last + 1;
-    transaction_write(txn, "state/sequence",
-                      slice_of(text_format("post %lld\n", (long long)number)));
-    return number;
-}
-
 int main(int argc, char **argv)
 {
     struct step step = step_begin(program, argc, argv);
-    config_refresh(step.list);
-    struct slice post =
-        step.message.problem ? SLICE("") : dress_post(&step); /* it may wait for DNS */
-    struct transaction *txn = step_transaction(&step);
-    if (step.message.problem)
-        step_refuse(&step, txn, step.message.problem, "");
-    if (step_has(&step, "posted"))
-        step_finish(&step, txn, 0);
+    struct slice post = SLICE("");
+    if (!step.message.problem)
+        post = outgoing_prepare(step.list, &step.message, step.delivery.altered);
 
-    int64_t number = next_number(txn);
-    struct audience audience = outbox_broadcast(txn, post, number, 0);
-    if (audience.digest_readers)
-        digest_add(txn, number, post);
-    if (config_is(step.list, "archive.enable", "yes"))
-        output_add(transaction_stream(txn, text_format("archive/new/%s", maildir_name())), post);
-    transaction_log(txn, text_format("post %lld to %zu", (long long)number, audience.reached), "");
-    step_record(&step, txn, "posted");
-    step_finish(&step, txn, 0);
+    step_lock(&step);
+    if (step.message.problem)
+        step_refuse(&step, step.message.problem, "");
+    if (!step_has(&step, "posted")) {
+        post_distribute(step.list, post);
+        step_record(&step, "posted");
+        step_mark_done(&step);
+    }
+    step_finish(&step, 0);
 }

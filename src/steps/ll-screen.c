@@ -2,12 +2,25 @@
 
 #include <stdlib.h>
 
+#include "auth/once.h"
 #include "auth/plugin.h"
-#include "auth/proof.h"
-#include "base/process.h"
+#include "base/address.h"
+#include "base/program.h"
+#include "base/slice.h"
+#include "base/text.h"
+#include "command/change.h"
 #include "command/command.h"
+#include "command/script.h"
+#include "list/credential.h"
+#include "list/list.h"
 #include "mail/body.h"
+#include "mail/header.h"
+#include "mail/message.h"
+#include "mail/words.h"
+#include "steps/step.h"
+#include "store/table.h"
 #include "typed/answer.h"
+#include "typed/lines.h"
 #include "typed/secret.h"
 
 static const struct program program = {
@@ -23,15 +36,15 @@ static const struct program program = {
 static bool is_preliminary(struct slice line)
 {
     struct slice rest = line, word = slice_word(&rest), secret;
-    return *word.s == '#' || slice_is(line, "dryrun") || secret_in_line(line, &secret) ||
-           (slice_is(word, "for") && address_is_valid(rest));
+    return *word.s == '#' || slice_is_nocase(line, "dryrun") || secret_in_line(line, &secret) ||
+           (slice_is_nocase(word, "for") && address_is_valid(rest));
 }
 
-static bool opens_with_change(struct mended lines)
+static bool opens_with_change(struct lines lines)
 {
-    struct mended opening = lines;
+    struct lines opening = lines;
     struct line line;
-    while (mend_next(&lines, &line) && is_preliminary(line.text))
+    while (lines_next(&lines, &line) && is_preliminary(line.text))
         opening = lines;
     if (!opening.packed.len || line.origin != LINE_TYPED)
         return false;
@@ -40,7 +53,7 @@ static bool opens_with_change(struct mended lines)
         (command->run && command->takes == TAKES_NOTHING))
         return false;
     struct script script = script_parse(opening);
-    return script.count && command_would_change(&script.items[0]);
+    return script.count && change_is_meant(&script.items[0]);
 }
 
 /* "Unsubscribe", "unsubscribe me please!" or "Bitte abmelden". */
@@ -49,19 +62,19 @@ static bool is_wish(struct slice line)
     bool has_verb = false;
     while (line.len) {
         struct slice word = answer_word(&line);
-        if (slice_is_one_of(word, "unsubscribe subscribe abmelden anmelden"))
+        if (slice_among_nocase(word, "unsubscribe subscribe abmelden anmelden"))
             has_verb = true;
-        else if (!slice_is_one_of(word, "me please mich bitte"))
+        else if (!slice_among_nocase(word, "me please mich bitte"))
             return false;
     }
     return has_verb;
 }
 
 /* A wish to leave or join, with at most a word of thanks and a name below it. */
-static bool is_request(const struct message *message, struct mended lines)
+static bool is_request(const struct message *message, struct lines lines)
 {
     enum { MOST_LINES = 3 };
-    bool wishes = is_wish(slice_of(header_decode(header_get(message->header, "Subject"))));
+    bool wishes = is_wish(slice_of(words_decode(header_get(message->header, "Subject"))));
     struct line line;
     for (int n = 0; answer_next(&lines, &line) && !slice_is(line.text, "--"); n++) {
         wishes |= !n && is_wish(line.text);
@@ -80,31 +93,40 @@ static bool may_be_signed(const struct message *message)
     return false;
 }
 
-/* Every subscriber will get these signatures, and could send them on to the admin address. */
-static void spend_signatures(const struct step *step, struct transaction *txn)
+static bool has_keys(struct list *list)
 {
     struct credential credential;
-    struct table_cursor cursor = table_start(&txn->credentials);
+    struct table_cursor cursor = table_start(list->credentials);
     for (struct slice row; table_next(&cursor, &row);)
-        if (!row_read_credential(row, &credential) && slice_is(credential.method, "gpg")) {
-            proof_spend(txn, plugin_survey(step->list, "gpg", step->message.raw));
-            return;
-        }
+        if (!credential_read(row, &credential) && slice_is_nocase(credential.method, "gpg"))
+            return true;
+    return false;
+}
+
+/* Why the post must not go to the list, as a phrase; or NULL. */
+static const char *objection(const struct step *step)
+{
+    if (step->delivery.unasked)
+        return text_format("post-has-%s", step->delivery.unasked);
+    struct lines lines = lines_from_mail(body_as_typed(step->message.root));
+    if (opens_with_change(lines))
+        return "post-has-command";
+    return is_request(&step->message, lines) ? "post-is-request" : NULL;
 }
 
 int main(int argc, char **argv)
 {
     struct step step = step_begin(program, argc, argv);
-    struct transaction *txn = step_transaction(&step);
-    if (may_be_signed(&step.message))
-        spend_signatures(&step, txn);
-    if (getenv("LL_UNASKED"))
-        step_refuse(&step, txn, text_format("post-has-%s", process_variable("LL_UNASKED")), "");
-    struct mended lines = mend_mail(body_as_typed(step.message.root));
-    if (opens_with_change(lines))
-        step_refuse(&step, txn, "post-has-command", "");
-    if (is_request(&step.message, lines))
-        step_refuse(&step, txn, "post-is-request", "");
-    transaction_commit(txn);
+    const char *reason = objection(&step);
+
+    /* Every subscriber will get these signatures, and could send them on to the admin address. */
+    struct slice signatures = SLICE("");
+    if (may_be_signed(&step.message) && has_keys(step.list))
+        signatures = plugin_survey(step.list, "gpg", step.message.raw);
+
+    step_lock(&step);
+    once_spend(step.list, signatures);
+    if (reason)
+        step_refuse(&step, reason, "");
     step_exec(&step, step.message.raw);
 }

@@ -6,15 +6,42 @@
 
 #include <skalibs/djbunix.h>
 
+#include "actions/tell.h"
+#include "base/directory.h"
+#include "base/error.h"
 #include "base/file.h"
+#include "base/input.h"
+#include "base/limit.h"
 #include "base/process.h"
+#include "base/text.h"
 #include "base/token.h"
 #include "base/utf8.h"
+#include "list/config.h"
 #include "list/method.h"
+#include "list/open.h"
+#include "list/receipt.h"
 #include "list/state.h"
+#include "notice/notice.h"
 #include "notice/report.h"
 #include "notice/texts.h"
-#include "send/outbox.h"
+#include "send/dispatch.h"
+#include "store/transaction.h"
+
+/* A name for the command that starts here, which stays the same when the list is moved. */
+static const char *name_line(const struct step *step)
+{
+    stralloc words = {0};
+    text_add_format(&words, "%s %s", step_wildcard(step), step->name);
+    for (const char **word = step->next; *word; word++)
+        if (!file_same(*word, step->list->dir))
+            text_add_format(&words, " %s", path_base(*word));
+    return token_keyed(SLICE(""), "line", text_keep(&words));
+}
+
+static bool is_id(const char *text)
+{
+    return text && strlen(text) == 64 && slice_all(slice_of(text), DIGITS LOWER);
+}
 
 struct step step_begin(struct program program, int argc, char **argv)
 {
@@ -24,170 +51,155 @@ struct step step_begin(struct program program, int argc, char **argv)
     if (!step.arguments.count)
         return step;
     step.next = step.arguments.operands + 1;
-    step.list = list_attach(step.arguments.operands[0]);
+    step.list = list_open(step.arguments.operands[0]);
+
+    step.delivery = delivery_from_environment();
+    if (!is_id(step.delivery.id))
+        step.delivery.id = NULL;
+    if (!step.delivery.line)
+        step.delivery.line = name_line(&step);
+
     /* A message that has passed the limit may since have grown, by being recoded in UTF-8. */
-    step.message = message_read((size_t)LIMIT_MESSAGE * (getenv("LL_ID") ? 8 : 1));
+    step.message = message_read((size_t)LIMIT_MESSAGE * (step.delivery.id ? 8 : 1));
     if (!message_author(&step.message, &step.author))
         step.author = (struct person){"", ""};
+    config_require_valid(step.list);
     return step;
 }
 
 const char *step_id(struct step *step)
 {
-    const char *given = process_variable("LL_ID");
-    if (!step->id && strlen(given) == 64 && slice_all(slice_of(given), DIGITS LOWER))
-        step->id = text_format("%s", given);
-    if (!step->id)
-        step->id = token_digest(list_key(step->list), "message", step->message.raw);
-    return step->id;
+    if (!step->delivery.id)
+        step->delivery.id = token_digest(state_key(step->list), "message", step->message.raw);
+    return step->delivery.id;
 }
 
-bool step_leads_to(const struct step *step, const char *program)
+const char *step_wildcard(const struct step *step)
 {
-    for (const char **word = step->next; *word; word++)
-        if (!strcmp(file_base(*word), program))
-            return true;
-    return !strcmp(step->name, program);
+    return text_lower(slice_of(text_or_empty(step->delivery.wildcard)));
 }
 
-struct transaction *step_transaction(const struct step *step)
+void step_lock(struct step *step)
 {
-    const char *who =
-        *process_variable("LL_USER") ? process_variable("LL_USER") : step->author.address;
+    step_id(step); /* which takes time in proportion to the message */
+    const char *who = text_or_empty(step->delivery.user);
     if (!*who)
-        who = text_string(utf8_fit(slice_of(process_variable("SENDER")), LIMIT_ADDRESS));
-    return transaction_begin(step->list, who, text_format("%s", process_variable("LL_METHOD")));
+        who = step->author.address;
+    if (!*who)
+        who = text_string(utf8_fit(slice_of(text_or_empty(step->delivery.sender)), LIMIT_ADDRESS));
+    list_begin(step->list, who, text_or_empty(step->delivery.method));
+}
+
+static int proven_level(const struct step *step)
+{
+    int64_t level = slice_number(slice_of(text_or_empty(step->delivery.level)));
+    return level < 0 || level > LEVEL_HIGHEST ? 0 : (int)level;
+}
+
+struct actor step_author(const struct step *step)
+{
+    return actor_by_mail(step->list, step->author.address, proven_level(step));
+}
+
+struct actor step_user(const struct step *step)
+{
+    return actor_by_mail(step->list, text_or_empty(step->delivery.user), proven_level(step));
 }
 
 /* ll-auth serves several addresses, which differ in what it guards; others differ in DEFAULT. */
-static const char *receipt_name(const struct step *step, const char *program, const char *done)
+static const char *receipt_for(const struct step *step, const char *done)
 {
-    const char *guarded = !strcmp(program, "ll-auth") ? file_base(*step->next) : "";
-    const char *what = text_format("%s %s %s %s", program, guarded,
-                                   text_lower(slice_of(process_variable("DEFAULT"))), done);
-    return token_keyed(SLICE(""), "receipt", slice_of(what));
-}
-
-static bool chain_has(struct step *step, const char *program, const char *done)
-{
-    return step_leads_to(step, program) &&
-           receipt_exists(step->list, receipt_name(step, program, done), step_id(step));
+    const char *guarded = strcmp(step->name, "ll-auth") ? "" : path_base(*step->next);
+    return text_format("%s %s %s %s", step->name, guarded, step_wildcard(step), done);
 }
 
 bool step_has(struct step *step, const char *done)
 {
-    return chain_has(step, step->name, done);
+    return receipt_exists(step->list, step_id(step), receipt_for(step, done));
 }
 
-void step_record(struct step *step, struct transaction *txn, const char *done)
+void step_record(struct step *step, const char *done)
 {
-    receipt_write(txn, receipt_name(step, step->name, done), step_id(step));
+    receipt_write(step->list, step_id(step), receipt_for(step, done));
 }
 
-/* What ll-auth has found; -1 if it has not run. */
-static int64_t proven_level(void)
+void step_mark_done(struct step *step)
 {
-    return slice_number(slice_of(process_variable("LL_LEVEL")));
+    receipt_write(step->list, step_id(step), step->delivery.line);
 }
 
-bool step_tell(const struct step *step, struct transaction *txn, struct notice notice)
+void step_finish_if_done(struct step *step)
 {
-    /* Forged mail from strangers must not use up the notices that subscribers need. */
-    static const struct quota each = {"notice", 5}, subscribers = {"subscriber-notices", 60},
-                              strangers = {"stranger-notices", 20};
-    struct slice address = slice_of(step->author.address);
-    struct subscriber known;
-    bool subscribed = subscriber_find(&txn->subscribers, address, &known);
-    const struct quota *all = subscribed ? &subscribers : &strangers;
-    if (!address.len || list_owns(step->list, address))
-        return false;
-    if (proven_level() <= LEVEL_COOKIE) { /* it may be forged */
-        if (!quota_left(txn, &each, address) || !quota_left(txn, all, SLICE("")))
-            return false;
-        quota_use(txn, &each, address);
-        quota_use(txn, all, SLICE(""));
-    }
-    notice.to = subscribed ? (struct person){known.address.s, known.name.s}
-                           : (struct person){address.s, ""};
-    notice.in_reply_to = message_id(&step->message);
-    notice_queue(txn, &notice);
-    return true;
-}
-
-void step_finish_if_done(struct step *step, struct transaction *txn)
-{
-    if (!chain_has(step, "ll-admin", "ran") && !chain_has(step, "ll-post", "posted"))
+    if (!receipt_exists(step->list, step_id(step), step->delivery.line))
         return;
-    transaction_reset(txn);
-    transaction_commit(txn);
-    exit(report_send(step->list, step_id(step)) && outbox_flush(step->list) ? 0 : EXIT_TEMPORARY);
+    transaction_reset(step->list->txn);
+    report_queue(step->list, step_id(step), NULL);
+    step_finish(step, 0);
 }
 
-/* The extension at which a refused message can be tried again by replying; or NULL. */
-static const char *second_chance(const struct step *step, const char *reason)
+static void answer_refusal(struct step *step, const char *reason, const char *detail)
 {
-    const char *token = text_lower(slice_of(process_variable("DEFAULT")));
-    if (step_leads_to(step, "ll-admin"))
-        return "admin";
-    if (!token_is_valid(slice_of(token)))
-        return NULL;
-    if (step_leads_to(step, "ll-moderate") && strcmp(reason, "already-decided") != 0)
-        return text_format("moderate-%s", token);
-    return !strcmp(reason, "cookie-needs-ok") ? text_format("confirm-%s", token) : NULL;
+    struct list *list = step->list;
+    struct actor author = step_author(step);
+    struct notice refusal = {
+        .text = "refused",
+        .from = step->retry,
+        .in_reply_to = message_id(&step->message),
+        .as_comments = step->retry,
+        .detail =
+            text_format("%s %s", phrase(list, reason, detail), text_or_empty(step->delivery.note)),
+    };
+    bool told = tell_author(list, &author, refusal);
+    if (told ||
+        list->txn->files.count) /* a flood that gets no answer must not fill state/ either */
+        step_record(step, reason);
 }
 
-void step_refuse(struct step *step, struct transaction *txn, const char *reason, const char *detail)
+void step_refuse(struct step *step, const char *reason, const char *detail)
 {
-    step_finish_if_done(step, txn);
-    const char *words = phrase_english(step->list, reason, detail);
+    struct list *list = step->list;
+    step_finish_if_done(step);
+    const char *words = phrase_english(list, reason, detail);
     complain("refused: %s", words);
     if (step_has(step, reason)) {
-        transaction_reset(txn);
+        transaction_reset(list->txn);
     } else {
-        const char *again = second_chance(step, reason), *note = process_variable("LL_NOTE");
-        bool is_plain = slice_starts(slice_of(words), reason); /* a site's plugin has no phrases */
-        transaction_log(
-            txn, text_format("refused at %s: %s", step->name, is_plain ? words : reason), "");
-        struct notice refusal = {
-            .text = "refused",
-            .from = again,
-            .as_comments = again,
-            .detail = text_format("%s %s", phrase(step->list, reason, detail), note)};
-        bool told = step_tell(step, txn, refusal);
-        if (told || txn->files.count) /* a flood that gets no answer must not fill state/ either */
-            step_record(step, txn, reason);
+        bool has_no_phrase = slice_starts_nocase(slice_of(words), reason); /* as a site's plugin */
+        list_log(list, "refused at %s: %s", step->name, has_no_phrase ? words : reason);
+        answer_refusal(step, reason, detail);
     }
-    transaction_commit(txn);
+    transaction_commit(list->txn);
     /* Not even this may defer: in the end the MTA would bounce the message, password and all. */
-    outbox_flush(step->list);
+    dispatch_all(list);
     exit(EXIT_STOP);
 }
 
-struct subscriber step_admin(struct step *step, struct transaction *txn, int level)
+void step_require(struct step *step, struct outcome outcome)
 {
-    struct subscriber admin;
-    if (proven_level() < level)
-        step_refuse(step, txn, "not-authenticated", "");
-
-    /* Checked under the lock, so that a demotion that has committed always counts. */
-    if (!subscriber_find(&txn->subscribers, slice_of(process_variable("LL_USER")), &admin) ||
-        !(admin.flags & FLAG_ADMIN))
-        step_refuse(step, txn, "not-admin", txn->who);
-    return admin;
+    if (outcome_failed(outcome))
+        step_refuse(step, outcome.phrase, outcome.detail);
 }
 
-void step_finish(struct step *step, struct transaction *txn, int code)
+void step_drop(struct step *step, const char *reason)
 {
-    transaction_commit(txn);
-    exit(outbox_flush(step->list) ? code : EXIT_TEMPORARY);
+    list_log(step->list, "refused at %s: %s", step->name, reason);
+    transaction_commit(step->list->txn);
+    exit(EXIT_STOP);
+}
+
+void step_finish(struct step *step, int code)
+{
+    transaction_commit(step->list->txn);
+    exit(dispatch_all(step->list) ? code : EXIT_TEMPORARY);
 }
 
 void step_exec(struct step *step, struct slice input)
 {
-    process_export("LL_ID", step_id(step));
-    if (!slice_equal(input, file_map(0, "the message")) && fd_move(0, file_in_memory(input)) < 0)
+    if (step->list->store->locked)
+        transaction_commit(step->list->txn);
+    if (!slice_equal(input, file_map(0, "the message")) && fd_move(0, input_from_bytes(input)) < 0)
         die_system("cannot replace standard input");
     if (uncoe(0) < 0)
         die_system("cannot pass on standard input");
-    process_exec(step->next);
+    process_exec(step->next, delivery_environment(&step->delivery));
 }

@@ -3,59 +3,67 @@
 #ifndef LL_STEPS_STEP_H
 #define LL_STEPS_STEP_H
 
+#include "actions/actor.h"
+#include "actions/outcome.h"
+#include "base/address.h"
 #include "base/program.h"
+#include "base/slice.h"
+#include "chain/delivery.h"
+#include "list/list.h"
 #include "mail/message.h"
-#include "notice/notice.h"
 
 struct step {
     const char *name;
     struct arguments arguments;
     struct list *list;
     const char **next; /* PROG and its arguments */
+    struct delivery delivery;
     struct message message;
     struct person author; /* both "" unless From: has exactly one address */
-    const char *id;
+    const char *retry;    /* the extension at which a refusal can be answered; or NULL */
 };
 
-/*
- * Parses "[OPTIONS] DIR [PROG...]", reads the message and opens the list. The parameters come with
- * the first transaction; a step that needs them sooner calls config_refresh.
- */
+/* Parses "[OPTIONS] DIR [PROG...]", opens the list, and reads the environment and the message. */
 struct step step_begin(struct program program, int argc, char **argv);
 
 /* The keyed SHA-256 of the message as the MTA delivered it, before any step changed it. */
 const char *step_id(struct step *step);
 
-/* Whether this step, or one further on in the command, is the named program. */
-bool step_leads_to(const struct step *step, const char *program);
+/* What "default" in the dot-file's name stood for, in lower case; "" if nothing. */
+const char *step_wildcard(const struct step *step);
 
 /* Begins a transaction in the name of whoever ll-auth found, or else of the author. */
-struct transaction *step_transaction(const struct step *step);
+void step_lock(struct step *step);
+
+/* Who wrote, going by From:; and going by ll-auth. Both have the level that ll-auth found. */
+struct actor step_author(const struct step *step);
+struct actor step_user(const struct step *step);
 
 /* Receipts: whether this step, at this address, has already done this with the message. */
 bool step_has(struct step *step, const char *done);
-void step_record(struct step *step, struct transaction *txn, const char *done);
-
-/* Queues a notice for the author. Without a strong proof, they and the list get only so many. */
-bool step_tell(const struct step *step, struct transaction *txn, struct notice notice);
+void step_record(struct step *step, const char *done);
 
 /*
  * A message may come again after its work is done, and by then its author may have left or have
- * another password. If that is so, this sends what is still owed, and exits.
+ * another password. So the step that does the work says so, and the steps before it on the line
+ * ask before they refuse or hold. If it is done, they send what is still owed, and exit.
  */
-void step_finish_if_done(struct step *step, struct transaction *txn);
+void step_mark_done(struct step *step);
+void step_finish_if_done(struct step *step);
 
-/* Logs the reason, which is a phrase, tells the author, commits, and ends the dot-file. */
-_Noreturn void step_refuse(struct step *step, struct transaction *txn, const char *reason,
-                           const char *detail);
+/* Logs the reason, tells the author, commits, and ends the dot-file. */
+_Noreturn void step_refuse(struct step *step, const char *reason, const char *detail);
 
-/* The administrator whom ll-auth has found, at this level or above; or refuses the message. */
-struct subscriber step_admin(struct step *step, struct transaction *txn, int level);
+/* Does that if the outcome is a failure. */
+void step_require(struct step *step, struct outcome outcome);
+
+/* Logs the reason, commits, and ends the dot-file without an answer. */
+_Noreturn void step_drop(struct step *step, const char *reason);
 
 /* Commits and sends what waits. If the MTA is down, defers, so that the next delivery sends it. */
-_Noreturn void step_finish(struct step *step, struct transaction *txn, int code);
+_Noreturn void step_finish(struct step *step, int code);
 
-/* Executes PROG with this as its standard input. */
+/* Commits any transaction, and executes PROG with this as its standard input. */
 _Noreturn void step_exec(struct step *step, struct slice input);
 
 #endif

@@ -8,7 +8,8 @@
 
 #include <skalibs/djbunix.h>
 
-#include "base/file.h"
+#include "base/error.h"
+#include "base/input.h"
 #include "store/indexer.h"
 
 static const char *stamp_of(const struct stat *st)
@@ -28,11 +29,14 @@ static bool fetch(struct index *index, struct slice key, struct slice *value)
 
 static bool attach(struct index *index, int fd, const struct index_source *source)
 {
-    struct slice stamp;
-    if (!(index->open = !cdb_init(&index->cdb, fd)))
+    index->open = !cdb_init(&index->cdb, fd);
+    if (!index->open) {
         fd_close(fd);
-    else if (!fetch(index, INDEX_STAMP, &stamp) || !slice_is(stamp, stamp_of(&source->stat)) ||
-             !fetch(index, INDEX_REMARKS, &index->remarks))
+        return false;
+    }
+    struct slice stamp;
+    if (!fetch(index, INDEX_STAMP, &stamp) || !slice_is(stamp, stamp_of(&source->stat)) ||
+        !fetch(index, INDEX_REMARKS, &index->remarks))
         index_close(index);
     return index->open;
 }
@@ -92,50 +96,45 @@ bool index_next_remark(struct slice *remarks, struct remark *remark)
         return false;
     remark->offset = (size_t)slice_number(slice_word(&line));
     remark->line = (size_t)slice_number(slice_word(&line));
-    remark->skipped = slice_is(slice_word(&line), "skipped");
+    remark->skipped = slice_is_nocase(slice_word(&line), "skipped");
     remark->problem = line;
     return true;
 }
 
-static const char *draft_of(const char *path)
-{
-    return text_format("%s.new", path);
-}
-
-static int write_draft(const char *draft, const struct index_source *source)
+/*
+ * Returns the new index, open; or -1. The directory is not synced: if the rename is lost, the
+ * index is stale and is made again.
+ */
+static int write_to_disk(const char *path, const struct index_source *source)
 {
     const struct timespec times[] = {{.tv_nsec = UTIME_OMIT}, seal_for(source)};
+    const char *draft = text_format("%s.new", path);
     unlink(draft);
     int fd = open(draft, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
     if (fd < 0)
         return -1;
-    if (indexer_write(fd, source, stamp_of(&source->stat)) && !futimens(fd, times)) {
-        file_start_sync(fd);
+    if (indexer_write(fd, source, stamp_of(&source->stat)) && !futimens(fd, times) && !fsync(fd) &&
+        !rename(draft, path))
         return fd;
-    }
     fd_close(fd);
     unlink(draft);
     return -1;
 }
 
-void index_draft(struct index *index, const char *path, const struct index_source *source)
+static int write_to_memory(const struct index_source *source)
 {
-    index_close(index);
-    int fd = path ? write_draft(draft_of(path), source) : -1;
-    index->destination = fd < 0 ? NULL : path;
-    if (fd < 0 && !indexer_write(fd = file_in_memory(SLICE("")), source, stamp_of(&source->stat)))
+    int fd = input_from_bytes(SLICE(""));
+    if (!indexer_write(fd, source, stamp_of(&source->stat)))
         die_system("cannot build an index in memory");
-    if (!attach(index, fd, source))
-        die_system("cannot read a new index");
+    return fd;
 }
 
-/* The directory is not synced: if the rename is lost, the index is stale and is made again. */
-bool index_install(struct index *index)
+void index_build(struct index *index, const char *path, const struct index_source *source)
 {
-    const char *path = index->destination;
-    index->destination = NULL;
-    if (!path || (!fsync(cdb_fileno(&index->cdb)) && !rename(draft_of(path), path)))
-        return true;
-    unlink(draft_of(path));
-    return false;
+    index_close(index);
+    int fd = path ? write_to_disk(path, source) : -1;
+    if (fd < 0)
+        fd = write_to_memory(source);
+    if (!attach(index, fd, source))
+        die_system("cannot read a new index");
 }

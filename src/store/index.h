@@ -7,22 +7,22 @@
 #ifndef LL_STORE_INDEX_H
 #define LL_STORE_INDEX_H
 
-#include <cdb.h>
 #include <sys/stat.h>
 
-#include "base/text.h"
+#include <cdb.h>
 
-enum table_kind { TABLE_SUBSCRIBERS, TABLE_CREDENTIALS };
+#include "base/slice.h"
+#include "base/text.h"
+#include "store/store.h"
 
 struct index {
     struct cdb cdb;
     bool open;
     struct slice remarks;
-    const char *destination; /* of a draft that is still to be installed */
 };
 
 struct index_source {
-    enum table_kind kind;
+    const struct table_type *type;
     struct slice text;
     struct stat stat;
     bool known_clean; /* no row needs a remark, which saves examining them */
@@ -37,12 +37,8 @@ struct remark {
 /* Returns false if the index is missing, stale or damaged. */
 bool index_open(struct index *index, const char *path, const struct index_source *source);
 
-/*
- * Builds and opens an index: beside the path, or in memory if that is NULL or cannot be written.
- * Installing syncs it and renames it to the path; if that fails, it must not be searched.
- */
-void index_draft(struct index *index, const char *path, const struct index_source *source);
-bool index_install(struct index *index);
+/* Builds and opens an index: at the path, or in memory if that is NULL or cannot be written. */
+void index_build(struct index *index, const char *path, const struct index_source *source);
 void index_close(struct index *index);
 
 /* Appends the key's offsets, each a size_t, in order. Returns false if the index is damaged. */

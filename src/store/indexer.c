@@ -4,8 +4,13 @@
 
 #include <stdlib.h>
 
+#include <cdb.h>
+
+#include "base/address.h"
+#include "base/error.h"
+#include "base/limit.h"
+#include "base/text.h"
 #include "base/utf8.h"
-#include "base/writeback.h"
 #include "store/row.h"
 
 struct builder {
@@ -39,7 +44,7 @@ static void remark_on(struct builder *builder, size_t offset, const char *fate, 
 static bool is_duplicate(struct builder *builder, struct slice key, size_t offset)
 {
     uint32_t hash = slice_hash(key);
-    for (size_t i = hash % builder->capacity;; i = i + 1 < builder->capacity ? i + 1 : 0) {
+    for (size_t i = hash % builder->capacity;; i = (i + 1) % builder->capacity) {
         struct seen *seen = &builder->seen[i];
         if (!seen->offset_plus_one) {
             *seen = (struct seen){hash, (uint32_t)offset + 1};
@@ -60,12 +65,8 @@ static bool is_duplicate(struct builder *builder, struct slice key, size_t offse
 static bool examine(struct builder *builder, struct slice row, size_t offset,
                     struct address_key *key)
 {
-    struct subscriber subscriber = {0};
-    struct credential credential = {0};
-    bool of_subscribers = builder->source->kind == TABLE_SUBSCRIBERS;
-    const char *problem = of_subscribers ? row_read_subscriber(row, &subscriber)
-                                         : row_read_credential(row, &credential);
-    if (address_key(of_subscribers ? subscriber.address : credential.address, key))
+    const char *problem = builder->source->type->check(row);
+    if (address_key(row_address(row), key))
         problem = "the line does not start with a valid address, bare and before any name";
     else if (slice_find_char(row, '\r'))
         problem = "a carriage return is inside the line";
@@ -83,7 +84,8 @@ static bool key_of_clean(struct slice row, struct address_key *key)
     struct slice address = slice_upto(row_address(row), LIMIT_ADDRESS);
     if (!slice_is_ascii(address))
         return !address_key(address, key);
-    slice_lower_ascii(address, key->s);
+    for (size_t i = 0; i < address.len; i++)
+        key->s[i] = char_lower(address.s[i]);
     key->len = address.len;
     return true;
 }
@@ -125,23 +127,21 @@ static bool add_duplicates(struct cdb_make *maker, struct builder *builder)
 bool indexer_write(int fd, const struct index_source *source, const char *stamp)
 {
     struct builder builder = {.source = source};
-    if (source->kind == TABLE_SUBSCRIBERS && !source->known_clean) {
+    if (source->type->one_row_per_address && !source->known_clean) {
         builder.capacity = count_lines(source->text) * 3 / 2 + 2;
         if (!(builder.seen = calloc(builder.capacity, sizeof *builder.seen)))
             die_system("cannot allocate memory");
     }
     struct cdb_make maker;
     bool good = !cdb_make_start(&maker, fd);
-    struct writeback writeback = {0};
-    size_t rows = 0;
     for (struct slice rest = source->text, row; good && row_next(&rest, &row);) {
-        if (++rows % (1 << 15) == 0)
-            writeback_start(&writeback, fd);
         struct address_key key;
         unsigned char packed[4];
         size_t offset = (size_t)(row.s - source->text.s);
         cdb_pack((unsigned)offset, packed);
-        if (source->known_clean ? key_of_clean(row, &key) : examine(&builder, row, offset, &key))
+        bool belongs =
+            source->known_clean ? key_of_clean(row, &key) : examine(&builder, row, offset, &key);
+        if (belongs)
             good =
                 add(&maker, ADDRESS_KEY(key), (struct slice){(const char *)packed, sizeof packed});
     }
@@ -149,6 +149,5 @@ bool indexer_write(int fd, const struct index_source *source, const char *stamp)
     good = add_duplicates(&maker, &builder) && good && add(&maker, INDEX_STAMP, slice_of(stamp)) &&
            add(&maker, INDEX_REMARKS, text_view(&builder.remarks));
     stralloc_free(&builder.remarks);
-    good &= !cdb_make_finish(&maker);
-    return writeback_end(&writeback) && good;
+    return !cdb_make_finish(&maker) && good;
 }

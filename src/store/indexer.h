@@ -3,6 +3,7 @@
 #ifndef LL_STORE_INDEXER_H
 #define LL_STORE_INDEXER_H
 
+#include "base/slice.h"
 #include "store/index.h"
 
 /* The keys of its two other records. Neither can be an address. */

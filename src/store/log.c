@@ -2,7 +2,15 @@
 
 #include "store/log.h"
 
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <time.h>
+#include <unistd.h>
+
+#include <skalibs/djbunix.h>
+
 #include "base/charset.h"
+#include "base/error.h"
 #include "base/file.h"
 #include "base/utf8.h"
 
@@ -16,14 +24,7 @@ static void add_column(stralloc *lines, const char *text)
 void log_add_line(stralloc *lines, const char *who, const char *method, const char *what,
                   const char *old)
 {
-    static char when[sizeof "2000-01-01T00:00:00Z"];
-    static time_t formatted;
-    time_t now = time(NULL);
-    if (now != formatted)
-        memcpy(when, text_time("%Y-%m-%dT%H:%M:%SZ", now), sizeof when);
-    formatted = now;
-
-    text_add(lines, (struct slice){when, sizeof when - 1});
+    text_add_string(lines, text_time("%Y-%m-%dT%H:%M:%SZ", time(NULL)));
     add_column(lines, who);
     add_column(lines, method);
     add_column(lines, what);
@@ -31,10 +32,40 @@ void log_add_line(stralloc *lines, const char *who, const char *method, const ch
     text_add_char(lines, '\n');
 }
 
-struct slice log_tail(const struct list *list, size_t lines, size_t bytes)
+size_t log_size(const struct store *store)
 {
-    struct slice log;
-    file_map_path(list_path(list, "log"), &log);
+    struct stat st;
+    return file_stat(store_path(store, LOG_NAME), &st) ? (size_t)st.st_size : 0;
+}
+
+struct slice log_read_from(const struct store *store, size_t offset)
+{
+    if (log_size(store) <= offset)
+        return SLICE("");
+    const char *path = store_path(store, LOG_NAME);
+    int fd = file_open(path, O_RDONLY);
+    if (lseek(fd, (off_t)offset, SEEK_SET) < 0)
+        die_system("cannot read %s", path);
+    struct slice end = file_read_fd(fd, path);
+    fd_close(fd);
+    return end;
+}
+
+static struct slice last_bytes(const struct store *store, size_t count)
+{
+    size_t size = log_size(store);
+    return log_read_from(store, size > count ? size - count : 0);
+}
+
+bool log_ends_in_line(const struct store *store)
+{
+    struct slice last = last_bytes(store, 1);
+    return last.len && slice_last(last) != '\n';
+}
+
+struct slice log_tail(const struct store *store, size_t lines, size_t bytes)
+{
+    struct slice log = last_bytes(store, bytes + 1);
     size_t start = log.len;
     for (; lines && start; lines--) {
         const char *end = slice_find_last(slice_upto(log, start - 1), '\n');
@@ -43,8 +74,5 @@ struct slice log_tail(const struct list *list, size_t lines, size_t bytes)
             break;
         start = earlier;
     }
-    stralloc tail = {0};
-    text_add(&tail, charset_decode_file(slice_from(log, start)));
-    file_unmap(log);
-    return text_keep(&tail);
+    return charset_decode_file(slice_from(log, start));
 }

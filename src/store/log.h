@@ -3,13 +3,22 @@
 #ifndef LL_STORE_LOG_H
 #define LL_STORE_LOG_H
 
-#include "list/list.h"
+#include "base/slice.h"
+#include "base/text.h"
+#include "store/store.h"
+
+#define LOG_NAME "log"
 
 /* WHEN, WHO, METHOD, WHAT, OLD VALUE and a line end. Lines reach the log through a transaction. */
 void log_add_line(stralloc *lines, const char *who, const char *method, const char *what,
                   const char *old);
 
+/* The log may be far larger than memory, so only its end is ever read. */
+size_t log_size(const struct store *store);
+struct slice log_read_from(const struct store *store, size_t offset);
+bool log_ends_in_line(const struct store *store);
+
 /* The last so many lines, or as many of them as fit in so many bytes. */
-struct slice log_tail(const struct list *list, size_t lines, size_t bytes);
+struct slice log_tail(const struct store *store, size_t lines, size_t bytes);
 
 #endif

@@ -1,11 +1,15 @@
 /* Writing a table anew: the old text is copied in long runs, around the rows that change. */
 
-#include "store/table.h"
+#include "store/rewrite.h"
 
 #include <stdlib.h>
 
+#include "base/map.h"
 #include "base/pool.h"
+#include "base/slice.h"
+#include "base/text.h"
 #include "base/utf8.h"
+#include "store/index.h"
 #include "store/row.h"
 
 /* The row at this offset goes, and another may take its place. */
@@ -15,12 +19,14 @@ struct edit {
 };
 
 /*
- * A credential that is among both the old and the new rows stays where it is. A subscriber's
- * rows are replaced one for one, because the first counts and the others may look just like it.
+ * A row that is among both the old and the new ones stays where it is. But where only an
+ * address's first row counts, the others may look just like it, so they are replaced one for one.
  */
 static bool stays(const struct table *table, struct slice wanted, struct slice rows)
 {
-    for (struct slice row; table->source.kind == TABLE_CREDENTIALS && row_next(&rows, &row);)
+    if (table->source.type->one_row_per_address)
+        return false;
+    for (struct slice row; row_next(&rows, &row);)
         if (slice_equal(row, wanted))
             return true;
     return false;
@@ -82,7 +88,7 @@ static void write_edited(struct output *out, struct slice text, struct edit *edi
         output_add(out, slice_of(line_end));
 }
 
-void table_write(struct table *table, struct output *out)
+void rewrite_table(struct table *table, struct output *out)
 {
     const struct map *changes = &table->changes;
     struct slice text = table->source.text, first = text;
@@ -99,10 +105,6 @@ void table_write(struct table *table, struct output *out)
     for (size_t i = 0; i < changes->count; i++, pool_release(mark)) {
         struct slice old_rows = table_get_stored(table, map_key(changes, i));
         struct slice rest = slice_from(map_value(changes, i), placed[i]), row;
-        if (!old_rows.len && !line_end[1]) { /* a newcomer's rows can go in as they are */
-            output_add(out, rest);
-            continue;
-        }
         while (next_unplaced(table, &rest, old_rows, &row)) {
             output_add(out, row);
             output_add(out, slice_of(line_end));

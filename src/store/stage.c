@@ -4,23 +4,25 @@
 
 #include <fcntl.h>
 #include <stdlib.h>
+#include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
+#include "base/directory.h"
+#include "base/error.h"
 #include "base/file.h"
-
-enum { GROUP = 8 };
+#include "base/text.h"
 
 struct staged {
-    struct output out; /* first, so that its address is that of the whole */
+    struct output out;
     struct staged *next;
-    bool complete;
 };
 
 static struct stage *uncommitted;
 
 static const char *path_of(const struct stage *stage, unsigned n)
 {
-    return list_path(stage->list, STAGE "/%s.%u", stage->id, n);
+    return store_stage_path(stage->store, text_format("%s.%u", stage->id, n));
 }
 
 /* What is staged may hold a new password, or be what filled the disk, so it does not wait. */
@@ -37,7 +39,7 @@ struct output *stage_open(struct stage *stage)
     if (!registered)
         registered = !atexit(remove_uncommitted);
     if (!stage->count)
-        file_make_directory(list_path(stage->list, STAGE));
+        directory_make(store_stage_path(stage->store, ""));
     uncommitted = stage;
 
     struct staged *file = calloc(1, sizeof *file);
@@ -49,7 +51,7 @@ struct output *stage_open(struct stage *stage)
     return &file->out;
 }
 
-void stage_succeed(struct output *file, const struct stat *replaced)
+void stage_inherit(struct output *file, const struct stat *replaced)
 {
     /* A time finer than the kernel's tick, so that no later edit can leave the same stamp. */
     struct timespec times[2] = {{.tv_nsec = UTIME_OMIT}};
@@ -67,48 +69,31 @@ static void drop(struct staged **link)
     free(file);
 }
 
-static void sync_complete(struct stage *stage)
+void stage_finish(struct stage *stage, struct output *file, const struct stat *replaced)
 {
-    for (struct staged **link = &stage->files; *link;)
-        if ((*link)->complete) {
-            if ((*link)->out.name)
-                output_finish(&(*link)->out);
-            drop(link);
-        } else {
-            link = &(*link)->next;
-        }
-    stage->complete = 0;
-}
-
-void stage_complete(struct stage *stage, struct output *file, const struct stat *replaced)
-{
-    output_flush(file);
     if (replaced)
-        stage_succeed(file, replaced);
-    if (replaced || output_size(file))
-        file_start_sync(file->fd);
-    else /* a new, empty file is whole once its name is synced */
-        output_abandon(file);
-    ((struct staged *)file)->complete = true;
-    if (++stage->complete == GROUP)
-        sync_complete(stage);
+        stage_inherit(file, replaced);
+    if (replaced || output_size(file)) /* a new, empty file is whole once its name is synced */
+        output_finish(file);
+    struct staged **link = &stage->files;
+    while (&(*link)->out != file)
+        link = &(*link)->next;
+    drop(link);
 }
 
 void stage_commit(struct stage *stage, struct output *journal)
 {
     const char *draft = text_format("%s", journal->name);
-    stage_complete(stage, journal, NULL);
-    sync_complete(stage);
+    stage_finish(stage, journal, NULL);
     if (stage->count > 1) /* or the journal could reach the disk before what it names */
-        file_sync_directory(list_path(stage->list, STAGE));
+        directory_sync(store_stage_path(stage->store, ""));
     uncommitted = NULL;
-    file_rename(draft, list_path(stage->list, STAGE "/journal"));
+    file_rename(draft, store_stage_path(stage->store, JOURNAL_NAME));
 }
 
 void stage_clear(struct stage *stage)
 {
     while (stage->files)
         drop(&stage->files);
-    stage->complete = 0;
     remove_uncommitted();
 }

@@ -4,23 +4,45 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <sys/stat.h>
+#include <time.h>
 
 #include <skalibs/djbunix.h>
 
+#include "base/address.h"
 #include "base/charset.h"
+#include "base/error.h"
 #include "base/file.h"
+#include "base/text.h"
 #include "store/row.h"
 
-struct table table_of(struct list *list, enum table_kind kind)
+struct table table_of(struct store *store, const struct table_type *type)
 {
-    return (struct table){.list = list,
-                          .name = kind == TABLE_SUBSCRIBERS ? "subscribers" : "credentials",
-                          .source.kind = kind};
+    return (struct table){.store = store, .source.type = type};
+}
+
+const struct table_type *table_type_named(const struct store *store, struct slice name)
+{
+    for (size_t i = 0; i < store->layout.table_count; i++)
+        if (slice_is(name, store->layout.tables[i].name))
+            return &store->layout.tables[i];
+    die(EXIT_TEMPORARY, "%s/%.*s: not a table that this Lancelot knows; upgrade it", store->dir,
+        SLICE_ARG(name));
+}
+
+const char *table_name(const struct table *table)
+{
+    return table->source.type->name;
+}
+
+static const char *text_path(const struct table *table)
+{
+    return store_path(table->store, table_name(table));
 }
 
 static void map_text(struct table *table)
 {
-    const char *path = list_path(table->list, "%s", table->name);
+    const char *path = text_path(table);
     struct index_source *source = &table->source;
     int fd = open(path, O_RDONLY | O_CLOEXEC);
     if (fd < 0 && errno == ENOENT)
@@ -39,19 +61,17 @@ static void map_text(struct table *table)
 
 static const char *index_path(const struct table *table)
 {
-    return list_path(table->list, "%s.cdb", table->name);
+    return text_format("%s.cdb", text_path(table));
 }
 
 /* Without the lock the index is built in memory: a reader never waits, nor disturbs a backup. */
 static void build_index(struct table *table)
 {
-    struct list *list = table->list;
-    bool borrowed = !list->locked && list_lock(list, 0);
-    index_draft(&table->index, list->locked ? index_path(table) : NULL, &table->source);
-    if (!index_install(&table->index))
-        index_draft(&table->index, NULL, &table->source);
+    struct store *store = table->store;
+    bool borrowed = !store->locked && store_lock(store, 0);
+    index_build(&table->index, store->locked ? index_path(table) : NULL, &table->source);
     if (borrowed)
-        list_unlock(list);
+        store_unlock(store);
 }
 
 /* File times move in ticks. An edit in the same tick as the last one would leave the same stamp. */
@@ -69,18 +89,13 @@ static void let_tick_pass(const struct stat *st)
 static void report_remarks(const struct table *table)
 {
     enum { MOST = 10 };
-    static unsigned reported; /* once a run is enough */
-    if (reported & 1U << table->source.kind)
-        return;
-    reported |= 1U << table->source.kind;
     struct slice remarks = table->index.remarks;
     struct remark remark;
     for (int n = 0; n < MOST && index_next_remark(&remarks, &remark); n++)
-        complain("%s/%s:%zu: %.*s%s", table->list->dir, table->name, remark.line,
-                 SLICE_ARG(remark.problem), remark.skipped ? "; line skipped" : "");
+        complain("%s:%zu: %.*s%s", text_path(table), remark.line, SLICE_ARG(remark.problem),
+                 remark.skipped ? "; line skipped" : "");
     if (remarks.len)
-        complain("%s/%s: more such lines follow; ll-check lists them all", table->list->dir,
-                 table->name);
+        complain("%s: more such lines follow; ll-check lists them all", text_path(table));
 }
 
 void table_open(struct table *table)
@@ -92,8 +107,9 @@ void table_open(struct table *table)
         let_tick_pass(&table->source.stat);
         build_index(table);
     }
-    if (!table->list->tolerant)
+    if (!table->store->quiet && !table->reported)
         report_remarks(table);
+    table->reported = true;
 }
 
 void table_close(struct table *table)
@@ -101,7 +117,8 @@ void table_close(struct table *table)
     index_close(&table->index);
     file_unmap(table->source.text);
     map_free(&table->changes);
-    *table = table_of(table->list, table->source.kind);
+    *table = (struct table){table->store, .reported = table->reported,
+                            .source.type = table->source.type};
 }
 
 void table_rebuild(struct table *table)
@@ -120,7 +137,7 @@ void table_reindex(struct table *table, const struct stat *written)
     table->source.known_clean = was_clean && st->st_ino == written->st_ino &&
                                 st->st_size == written->st_size &&
                                 st->st_mtim.tv_nsec == written->st_mtim.tv_nsec;
-    index_draft(&table->index, index_path(table), &table->source);
+    index_build(&table->index, index_path(table), &table->source);
 }
 
 static bool add_rows(struct table *table, struct slice key, stralloc *rows)
@@ -140,16 +157,13 @@ static bool add_rows(struct table *table, struct slice key, stralloc *rows)
 
 struct slice table_get_stored(struct table *table, struct slice key)
 {
-    if (table->open && !table->source.text.len)
-        return SLICE("");
     stralloc rows = {0};
     table_open(table);
     if (!add_rows(table, key, &rows)) {
         table_rebuild(table);
         rows.len = 0;
         if (!add_rows(table, key, &rows))
-            die(EXIT_TEMPORARY, "%s/%s: changed while it was being read; try again",
-                table->list->dir, table->name);
+            die(EXIT_TEMPORARY, "%s: changed while it was being read; try again", text_path(table));
     }
     return rows.s ? text_keep(&rows) : SLICE("");
 }
@@ -157,9 +171,9 @@ struct slice table_get_stored(struct table *table, struct slice key)
 static struct slice rows_of(struct table *table, struct slice key)
 {
     struct slice changed;
-    return map_get(&table->changes, key, &changed)
-               ? (struct slice){text_string(changed), changed.len}
-               : table_get_stored(table, key);
+    if (map_get(&table->changes, key, &changed))
+        return (struct slice){text_string(changed), changed.len};
+    return table_get_stored(table, key);
 }
 
 struct slice table_get(struct table *table, struct slice address)
@@ -213,7 +227,7 @@ bool table_next(struct table_cursor *cursor, struct slice *row)
         cursor->rest = map_value(changes, cursor->change++);
         if (!row_next(&cursor->rest, row))
             continue;
-        if (table->source.kind == TABLE_SUBSCRIBERS) /* the others are duplicates */
+        if (table->source.type->one_row_per_address) /* the others are duplicates */
             cursor->rest.len = 0;
         return true;
     }

@@ -6,21 +6,26 @@
 #ifndef LL_STORE_TABLE_H
 #define LL_STORE_TABLE_H
 
-#include "base/output.h"
-#include "list/list.h"
+#include <sys/stat.h>
+
+#include "base/map.h"
+#include "base/slice.h"
 #include "store/index.h"
+#include "store/store.h"
 
 struct table {
-    struct list *list;
-    const char *name;
+    struct store *store;
     bool open;
+    bool reported; /* its odd rows have been complained of */
     struct index_source source;
     struct index index;
     struct map changes; /* from a key to all its new rows */
 };
 
 /* The file is read at the first use. */
-struct table table_of(struct list *list, enum table_kind kind);
+struct table table_of(struct store *store, const struct table_type *type);
+const struct table_type *table_type_named(const struct store *store, struct slice name);
+const char *table_name(const struct table *table);
 void table_open(struct table *table);
 
 /* Forgets the changes and lets go of the file. */
@@ -44,10 +49,7 @@ struct table_cursor {
 struct table_cursor table_start(struct table *table);
 bool table_next(struct table_cursor *cursor, struct slice *row);
 
-/* Writes the text with the changes made. Comments, odd lines and the order all stay. */
-void table_write(struct table *table, struct output *out);
-
-/* Drafts the index of the file that table_write made, once that has taken the old one's place. */
+/* Indexes the file that a transaction has written, once that has taken the old one's place. */
 void table_reindex(struct table *table, const struct stat *written);
 
 /* Builds the index anew, whatever its state. */

@@ -5,14 +5,20 @@
 #include <pwd.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
+#include "base/directory.h"
+#include "base/error.h"
 #include "base/file.h"
+#include "base/limit.h"
 #include "base/pool.h"
 #include "base/token.h"
-#include "list/config.h"
 #include "store/journal.h"
 #include "store/log.h"
+#include "store/rewrite.h"
+#include "store/table.h"
 
 struct stream {
     struct stream *next;
@@ -27,29 +33,17 @@ static struct output *journal_of(struct transaction *txn)
     return txn->journal;
 }
 
-struct transaction *transaction_begin(struct list *list, const char *who, const char *method)
+void transaction_begin(struct transaction *txn, const char *who, const char *method)
 {
-    struct transaction *txn = pool_alloc(sizeof *txn);
-    journal_enter(list);
-    config_refresh(list);
-    *txn = (struct transaction){.list = list,
-                                .who = who,
-                                .method = method,
-                                .stage = {.list = list, .id = txn->id},
-                                .subscribers = table_of(list, TABLE_SUBSCRIBERS),
-                                .credentials = table_of(list, TABLE_CREDENTIALS)};
+    struct store *store = txn->store;
+    transaction_reset(txn);
+    journal_enter(store);
+    *txn = (struct transaction){store, who, method, .stage = {store, txn->id}};
+
     struct timespec now;
     clock_gettime(CLOCK_REALTIME, &now);
     snprintf(txn->id, sizeof txn->id, "%010u%06u%.8s", (unsigned)now.tv_sec,
              (unsigned)now.tv_nsec / 1000 % 1000000, token_random());
-    return txn;
-}
-
-struct transaction *transaction_begin_on_shell(struct list *list)
-{
-    const struct passwd *user = getpwuid(getuid());
-    return transaction_begin(
-        list, user ? text_format("%s", user->pw_name) : text_format("uid %u", getuid()), "shell");
 }
 
 void transaction_write(struct transaction *txn, const char *path, struct slice content)
@@ -63,7 +57,7 @@ void transaction_write(struct transaction *txn, const char *path, struct slice c
 
 void transaction_remove(struct transaction *txn, const char *path)
 {
-    if (map_get(&txn->files, slice_of(path), NULL) || file_exists(list_path(txn->list, "%s", path)))
+    if (map_get(&txn->files, slice_of(path), NULL) || file_exists(store_path(txn->store, path)))
         map_set(&txn->files, slice_of(path), SLICE("-"));
 }
 
@@ -71,12 +65,12 @@ bool transaction_read(struct transaction *txn, const char *path, struct slice *c
 {
     struct slice marked;
     if (!map_get(&txn->files, slice_of(path), &marked))
-        return file_read(list_path(txn->list, "%s", path), content);
+        return file_read(store_path(txn->store, path), content);
     *content = (struct slice){text_string(slice_from(marked, 1)), marked.len - 1};
     return *marked.s == '+';
 }
 
-struct output *transaction_find_stream(const struct transaction *txn, const char *path)
+static struct output *find_stream(const struct transaction *txn, const char *path)
 {
     for (struct stream *stream = txn->streams; stream; stream = stream->next)
         if (!strcmp(stream->path, path))
@@ -84,9 +78,14 @@ struct output *transaction_find_stream(const struct transaction *txn, const char
     return NULL;
 }
 
+bool transaction_has_stream(const struct transaction *txn, const char *path)
+{
+    return find_stream(txn, path);
+}
+
 struct output *transaction_stream(struct transaction *txn, const char *path)
 {
-    struct output *out = transaction_find_stream(txn, path);
+    struct output *out = find_stream(txn, path);
     if (out)
         return out;
     struct stream *stream = calloc(1, sizeof *stream + strlen(path) + 1);
@@ -95,22 +94,22 @@ struct output *transaction_stream(struct transaction *txn, const char *path)
     memcpy(stream->path, path, strlen(path) + 1);
     stream->next = txn->streams;
     txn->streams = stream;
-    return stream->out = stage_open(&txn->stage);
+    stream->out = stage_open(&txn->stage);
+    return stream->out;
 }
 
-/* Enters lines that have been gathered, if there are any, and forgets them. */
-static void enter_lines(struct transaction *txn, enum entry_kind kind, stralloc *lines)
+static void enter_log(struct transaction *txn)
 {
-    if (lines->len)
-        journal_add(journal_of(txn), kind, text_view(lines), SLICE(""), SLICE(""));
-    lines->len = 0;
+    if (txn->log.len)
+        journal_add(journal_of(txn), ENTRY_LOG, text_view(&txn->log), SLICE(""), SLICE(""));
+    txn->log.len = 0;
 }
 
 void transaction_log(struct transaction *txn, const char *what, const char *old)
 {
     log_add_line(&txn->log, txn->who, txn->method, what, old);
     if (txn->log.len > LIMIT_LINE)
-        enter_lines(txn, ENTRY_LOG, &txn->log);
+        enter_log(txn);
 }
 
 void transaction_reset(struct transaction *txn)
@@ -124,8 +123,8 @@ void transaction_reset(struct transaction *txn)
     stage_clear(&txn->stage);
     txn->journal = NULL;
     map_free(&txn->files);
-    table_close(&txn->subscribers);
-    table_close(&txn->credentials);
+    for (size_t i = 0; i < txn->store->layout.table_count; i++)
+        table_close(&txn->store->tables[i]);
 }
 
 /* Enters a file in the journal, and finishes its staged content. No content removes the file. */
@@ -133,38 +132,29 @@ static void enter(struct transaction *txn, enum entry_kind kind, const char *pat
                   const struct stat *old, struct output *staged)
 {
     const char *source =
-        staged ? text_format("%s %zu", file_base(staged->name), output_size(staged)) : "";
+        staged ? text_format("%s %zu", path_base(staged->name), output_size(staged)) : "";
     journal_add(journal_of(txn), kind, slice_of(path), slice_of(journal_stamp(old)),
                 slice_of(source));
     if (staged)
-        stage_complete(&txn->stage, staged, old);
+        stage_finish(&txn->stage, staged, old);
 }
 
 static void enter_file(struct transaction *txn, const char *path, struct output *staged)
 {
     struct stat old;
-    enter(txn, ENTRY_FILE, path, file_stat(list_path(txn->list, "%s", path), &old) ? &old : NULL,
-          staged);
+    bool exists = file_stat(store_path(txn->store, path), &old);
+    enter(txn, ENTRY_FILE, path, exists ? &old : NULL, staged);
 }
 
-/* Newcomers need only their rows, which makes the journal of a large import a third smaller. */
+/* With these a recovery can make the changes again, should the table have been edited. */
 static void enter_changes(struct transaction *txn, struct table *table)
 {
-    stralloc added = {0};
     size_t mark = pool_mark();
     for (size_t i = 0; i < table->changes.count; i++, pool_release(mark)) {
-        struct slice key = map_key(&table->changes, i), rows = map_value(&table->changes, i);
-        struct slice old_rows = table_get_stored(table, key);
-        bool is_added = !old_rows.len && slice_find_char(rows, '\n') == slice_end(rows) - 1;
-        if (is_added)
-            text_add(&added, rows);
-        if (!is_added || added.len > LIMIT_LINE)
-            enter_lines(txn, ENTRY_ADDED, &added);
-        if (!is_added)
-            journal_add(txn->journal, ENTRY_CHANGE, key, old_rows, rows);
+        struct slice key = map_key(&table->changes, i);
+        journal_add(txn->journal, ENTRY_CHANGE, key, table_get_stored(table, key),
+                    map_value(&table->changes, i));
     }
-    enter_lines(txn, ENTRY_ADDED, &added);
-    stralloc_free(&added);
 }
 
 static void enter_table(struct transaction *txn, struct table *table, struct stat *written)
@@ -173,8 +163,8 @@ static void enter_table(struct transaction *txn, struct table *table, struct sta
         return;
     struct output *out = stage_open(&txn->stage);
     const char *staged = text_format("%s", out->name);
-    table_write(table, out);
-    enter(txn, ENTRY_TABLE, table->name, &table->source.stat, out);
+    rewrite_table(table, out);
+    enter(txn, ENTRY_TABLE, table_name(table), &table->source.stat, out);
     file_stat(staged, written);
     enter_changes(txn, table);
 }
@@ -193,38 +183,30 @@ static void enter_files(struct transaction *txn)
         enter_file(txn, stream->path, stream->out);
 }
 
-/* The indexes are made while the log goes to the disk, and go there while the folders do. */
-static void play(struct transaction *txn, const struct stat *credentials,
-                 const struct stat *subscribers)
-{
-    struct player player;
-    journal_play(&player, txn->list);
-    if (txn->credentials.changes.count)
-        table_reindex(&txn->credentials, credentials);
-    if (txn->subscribers.changes.count)
-        table_reindex(&txn->subscribers, subscribers);
-    journal_retire(&player);
-    index_install(&txn->credentials.index);
-    index_install(&txn->subscribers.index);
-}
-
 void transaction_commit(struct transaction *txn)
 {
-    struct list *list = txn->list;
-    /* Credentials first: a reader without the lock must never find a new row with an old secret. */
-    struct stat credentials = {0}, subscribers = {0}, log = {0};
-    enter_table(txn, &txn->credentials, &credentials);
-    enter_table(txn, &txn->subscribers, &subscribers);
+    struct store *store = txn->store;
+    size_t count = store->layout.table_count;
+    struct stat *written = pool_alloc(count * sizeof *written);
+    for (size_t i = 0; i < count; i++)
+        enter_table(txn, &store->tables[i], &written[i]);
     enter_files(txn);
-    enter_lines(txn, ENTRY_LOG, &txn->log);
+    enter_log(txn);
 
     if (txn->journal) {
-        file_stat(list_path(list, "log"), &log);
-        journal_add(txn->journal, ENTRY_END, slice_of(text_format("%lld", (long long)log.st_size)),
+        journal_add(txn->journal, ENTRY_END, slice_of(text_format("%zu", log_size(store))),
                     SLICE(""), SLICE(""));
         stage_commit(&txn->stage, txn->journal);
-        play(txn, &credentials, &subscribers);
+        journal_play(store);
     }
+    for (size_t i = 0; i < count; i++)
+        if (store->tables[i].changes.count)
+            table_reindex(&store->tables[i], &written[i]);
+    transaction_cancel(txn);
+}
+
+void transaction_cancel(struct transaction *txn)
+{
     transaction_reset(txn);
-    list_unlock(list);
+    store_unlock(txn->store);
 }

@@ -1,20 +1,23 @@
 /*
  * All that one message or one run of a tool changes: tables, files, the log and mail to send.
- * It holds the list's lock from beginning to end, and nothing shows before the commit. Exiting
- * without a commit is a rollback. Paths are relative to the list directory.
+ * It holds the store's lock from beginning to end, and nothing shows before the commit. Exiting
+ * without a commit is a rollback. Paths are relative to the store's directory.
  */
 
 #ifndef LL_STORE_TRANSACTION_H
 #define LL_STORE_TRANSACTION_H
 
-#include "list/subscriber.h"
+#include "base/map.h"
+#include "base/output.h"
+#include "base/slice.h"
+#include "base/text.h"
 #include "store/stage.h"
+#include "store/store.h"
 
 struct transaction {
-    struct list *list;
+    struct store *store;
     const char *who, *method; /* for the log */
-    struct table subscribers, credentials;
-    char id[32]; /* unique, and in the order of time */
+    char id[32];              /* unique, and in the order of time */
     struct stage stage;
     struct output *journal; /* NULL until there is something to put in it */
     stralloc log;           /* lines that are not yet in the journal */
@@ -22,22 +25,18 @@ struct transaction {
     struct stream *streams;
 };
 
-/* Takes the lock and reads the parameters afresh. */
-struct transaction *transaction_begin(struct list *list, const char *who, const char *method);
-
-/* The same for a tool: who is the user running it. */
-struct transaction *transaction_begin_on_shell(struct list *list);
+/* Takes the lock. The store's tables are read afresh, and their changes are part of the commit. */
+void transaction_begin(struct transaction *txn, const char *who, const char *method);
 
 void transaction_write(struct transaction *txn, const char *path, struct slice content);
 void transaction_remove(struct transaction *txn, const char *path);
 
-/* Reads a file as this transaction would leave it. */
+/* Reads a file as this transaction would leave it. It need not have begun. */
 bool transaction_read(struct transaction *txn, const char *path, struct slice *content);
 
 /* For a new file too large to keep in memory. The same path gives the same stream again. */
 struct output *transaction_stream(struct transaction *txn, const char *path);
-struct output *transaction_find_stream(const struct transaction *txn,
-                                       const char *path); /* or NULL */
+bool transaction_has_stream(const struct transaction *txn, const char *path);
 
 void transaction_log(struct transaction *txn, const char *what, const char *old);
 
@@ -46,5 +45,8 @@ void transaction_reset(struct transaction *txn);
 
 /* Puts the changes on disk, if there are any, and releases the lock. */
 void transaction_commit(struct transaction *txn);
+
+/* Forgets them, and releases the lock. */
+void transaction_cancel(struct transaction *txn);
 
 #endif

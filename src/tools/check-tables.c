@@ -1,13 +1,25 @@
 /* Checking the tables, their indexes, and that someone can administer the list. */
 
-#include "tools/findings.h"
+#include "tools/check-tables.h"
 
+#include "actions/actor.h"
 #include "auth/plugin.h"
+#include "base/map.h"
+#include "base/output.h"
 #include "base/pool.h"
 #include "base/record.h"
-#include "chain/paths.h"
+#include "base/slice.h"
+#include "base/text.h"
 #include "list/config.h"
+#include "list/credential.h"
+#include "list/flags.h"
+#include "list/list.h"
 #include "list/method.h"
+#include "list/subscriber.h"
+#include "store/index.h"
+#include "store/row.h"
+#include "store/table.h"
+#include "store/transaction.h"
 
 static bool index_is_complete(struct table *table)
 {
@@ -19,33 +31,34 @@ static bool index_is_complete(struct table *table)
     return true;
 }
 
-static void check_table(struct checkup *checkup, struct table *table)
+static void check_table(struct findings *findings, struct table *table)
 {
-    const char *path = list_path(checkup->list, "%s", table->name);
-    if (!index_is_complete(table) && checkup_mend(checkup, text_format("%s.cdb: damaged", path)))
+    const char *path = list_file(findings->list, table_name(table));
+    if (!index_is_complete(table) &&
+        findings_repair(findings, text_format("%s.cdb: damaged", path)))
         table_rebuild(table);
     struct remark remark;
     size_t mark = pool_mark();
     for (struct slice remarks = table->index.remarks; index_next_remark(&remarks, &remark);
          pool_release(mark))
-        checkup_report(checkup,
-                       text_format("%s:%zu: %.*s", path, remark.line, SLICE_ARG(remark.problem)),
-                       "correct or delete the line");
+        findings_report(findings,
+                        text_format("%s:%zu: %.*s", path, remark.line, SLICE_ARG(remark.problem)),
+                        "correct or delete the line");
 }
 
-static bool is_sound(struct checkup *checkup, struct transaction *txn, struct slice address,
-                     const char *method)
+static bool is_sound(struct findings *findings, struct slice address, const char *method)
 {
     const char *problem =
         method_plugin(method) ? NULL : text_format("there is no plugin ll-auth-%s", method);
     if (!problem && method_standard_level(method) > LEVEL_COOKIE)
-        problem = record_get(plugin_audit(checkup->list, method, address.s,
-                                          credential_data(&txn->credentials, address, method)),
-                             "problem");
+        problem =
+            record_get(plugin_audit(findings->list, method, address.s,
+                                    credential_data(findings->list->credentials, address, method)),
+                       "problem");
     if (problem)
-        checkup_report(
-            checkup,
-            list_path(checkup->list, "credentials: %s, %s: %s", address.s, method, problem),
+        findings_report(
+            findings,
+            list_path(findings->list, "credentials: %s, %s: %s", address.s, method, problem),
             "set it anew or remove it with ll-credential");
     return !problem;
 }
@@ -54,58 +67,60 @@ static bool is_sound(struct checkup *checkup, struct transaction *txn, struct sl
  * Returns the highest level that an administrator can reach. Asking a plugin takes a process, so
  * of other subscribers' credentials only keys are tried.
  */
-static int check_credentials(struct checkup *checkup, struct transaction *txn)
+static int check_credentials(struct findings *findings)
 {
-    struct table_cursor cursor = table_start(&txn->credentials);
+    struct list *list = findings->list;
+    struct table_cursor cursor = table_start(list->credentials);
     struct credential credential;
     struct subscriber holder;
     struct map orphans = {0};
     int best = 0;
     size_t mark = pool_mark();
     for (struct slice row; table_next(&cursor, &row); pool_release(mark)) {
-        row_read_credential(row, &credential);
+        credential_read(row, &credential);
         const char *method = text_lower(credential.method);
-        if (!subscriber_find(&txn->subscribers, credential.address, &holder))
+        if (!subscriber_find(list->subscribers, credential.address, &holder))
             map_set(&orphans, credential.address, SLICE(""));
         else if ((holder.flags & FLAG_ADMIN || !strcmp(method, "gpg") || !method_exists(method)) &&
-                 is_sound(checkup, txn, holder.address, method) && holder.flags & FLAG_ADMIN &&
+                 is_sound(findings, holder.address, method) && holder.flags & FLAG_ADMIN &&
                  plugin_level(method) > best)
             best = plugin_level(method);
     }
     for (size_t i = 0; i < orphans.count; i++)
-        if (checkup_mend(checkup, list_path(checkup->list, "credentials: %s is not subscribed",
-                                            map_key(&orphans, i).s))) {
-            table_put(&txn->credentials, map_key(&orphans, i), SLICE(""));
-            transaction_log(txn, text_format("credential --remove %s", map_key(&orphans, i).s), "");
+        if (findings_repair(findings, list_path(findings->list, "credentials: %s is not subscribed",
+                                                map_key(&orphans, i).s))) {
+            table_put(list->credentials, map_key(&orphans, i), SLICE(""));
+            transaction_log(list->txn,
+                            text_format("credential --remove %s", map_key(&orphans, i).s), "");
         }
     map_free(&orphans);
     return best;
 }
 
-void checkup_tables(struct checkup *checkup)
+void check_tables(struct findings *findings)
 {
-    struct list *list = checkup->list;
-    struct transaction *txn = transaction_begin_on_shell(list);
-    const char *dir = workflow_quote(list->dir);
-    check_table(checkup, &txn->subscribers);
-    check_table(checkup, &txn->credentials);
-    const struct subscriber *admin = subscriber_admins(&txn->subscribers);
-    int best = check_credentials(checkup, txn),
-        to_moderate = (int)config_number(list, "moderate.minlevel");
+    struct list *list = findings->list;
+    actor_begin_on_shell(list);
+    const char *dir = text_shell_word(list->dir);
+    check_table(findings, list->subscribers);
+    check_table(findings, list->credentials);
+    const struct subscriber *admin = subscriber_with(list->subscribers, FLAG_ADMIN);
+    int best = check_credentials(findings);
+    int to_moderate = (int)config_number(list, "moderate.minlevel");
     if (!admin->address.s)
-        checkup_report(checkup, "the list has no administrator",
-                       text_format("ll-subchange --admin %s ADDRESS, then ll-credential", dir));
+        findings_report(findings, "the list has no administrator",
+                        text_format("ll-subchange --admin %s ADDRESS, then ll-credential", dir));
     else if (!best || best < config_number(list, "admin.minlevel"))
-        checkup_report(
-            checkup,
+        findings_report(
+            findings,
             text_format("no administrator has a credential of level %s (admin.minlevel) or more",
                         config_get(list, "admin.minlevel")),
             text_format("ll-credential %s %s METHOD; cookie is 3, password 5, skey 7 and gpg 9",
-                        dir, workflow_quote(admin->address.s)));
+                        dir, text_shell_word(admin->address.s)));
     else if (to_moderate > LEVEL_COOKIE && best < to_moderate)
         output_print("note: no administrator can approve held mail, which needs level %d "
                      "(moderate.minlevel)\n    fix: ll-credential %s %s %s\n",
-                     to_moderate, dir, workflow_quote(admin->address.s),
+                     to_moderate, dir, text_shell_word(admin->address.s),
                      to_moderate > method_standard_level("password") ? "gpg KEYFILE" : "password");
-    transaction_commit(txn);
+    transaction_commit(list->txn);
 }

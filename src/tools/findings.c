@@ -3,23 +3,24 @@
 #include "tools/findings.h"
 
 #include "base/output.h"
+#include "base/slice.h"
+#include "base/text.h"
 #include "base/utf8.h"
-#include "chain/paths.h"
 
-void checkup_report(struct checkup *checkup, const char *finding, const char *cure)
+void findings_report(struct findings *findings, const char *finding, const char *cure)
 {
     output_print("%s\n    fix: %s\n", utf8_one_line(slice_of(finding)),
                  utf8_one_line(slice_of(cure)));
     output_flush(output_standard());
-    checkup->left++;
+    findings->left++;
 }
 
-bool checkup_mend(struct checkup *checkup, const char *finding)
+bool findings_repair(struct findings *findings, const char *finding)
 {
-    if (checkup->repair)
+    if (findings->repair)
         output_print("%s\n    repaired\n", utf8_one_line(slice_of(finding)));
     else
-        checkup_report(checkup, finding,
-                       text_format("ll-check --repair %s", workflow_quote(checkup->dir)));
-    return checkup->repair;
+        findings_report(findings, finding,
+                        text_format("ll-check --repair %s", text_shell_word(findings->dir)));
+    return findings->repair;
 }

@@ -1,14 +1,26 @@
 /* ll-conf: show and set parameters. */
 
+#include "actions/actor.h"
+#include "actions/outcome.h"
 #include "actions/setting.h"
 #include "base/charset.h"
-#include "base/file.h"
+#include "base/error.h"
+#include "base/input.h"
+#include "base/limit.h"
+#include "base/output.h"
 #include "base/program.h"
 #include "base/regex.h"
+#include "base/slice.h"
+#include "base/text.h"
 #include "command/block.h"
 #include "command/script.h"
 #include "list/config.h"
+#include "list/list.h"
+#include "list/open.h"
+#include "list/parameter.h"
 #include "notice/texts.h"
+#include "store/transaction.h"
+#include "typed/lines.h"
 
 static const struct program program = {
     .name = "ll-conf",
@@ -61,15 +73,15 @@ static int show(const struct list *list, const char *pattern, bool explained)
     return shown && !invalid ? 0 : EXIT_REFUSED;
 }
 
-static bool assign(struct actor *actor, const struct item *item)
+static bool assign(struct list *list, const struct actor *actor, const struct item *item)
 {
     struct outcome outcome = {STATUS_ERROR, item->problem, item->detail};
     if (!item->problem)
-        outcome = setting_assign(actor, text_string(item->name), item->arguments);
-    if (outcome.status >= STATUS_REFUSED)
+        outcome = setting_assign(list, actor, text_string(item->name), item->arguments);
+    if (outcome_failed(outcome))
         complain("%.*s: %s", SLICE_ARG(slice_upto(item->name, 200)),
-                 phrase_english(actor->txn->list, outcome.phrase, outcome.detail));
-    return outcome.status < STATUS_REFUSED;
+                 phrase_english(list, outcome.phrase, outcome.detail));
+    return !outcome_failed(outcome);
 }
 
 /* A regular expression may have an = too, but not after a mere name. */
@@ -96,10 +108,10 @@ static struct script from_operands(const char **operand)
 
 static struct script from_input(const struct list *list)
 {
-    struct slice bytes = file_capture(0, LIMIT_MESSAGE + 1);
+    struct slice bytes = input_capture(0, LIMIT_MESSAGE + 1);
     if (bytes.len > LIMIT_MESSAGE)
         die(EXIT_REFUSED, "%s", phrase_english(list, "too-large", ""));
-    struct script script = script_parse_settings(mend_file(charset_decode_file(bytes)));
+    struct script script = script_parse_settings(lines_from_file(charset_decode_file(bytes)));
     if (script.too_long)
         die(EXIT_REFUSED, "%s", phrase_english(list, "too-many-commands", ""));
     return script;
@@ -113,15 +125,15 @@ int main(int argc, char **argv)
     if (import && *rest)
         program_misuse("--import reads standard input and takes only DIR");
     struct list *list = list_open(arguments.operands[0]);
-    list->tolerant = true;
+    list_tolerate(list);
     if (!import && (!*rest || (!rest[1] && !is_assignment(*rest))))
         program_exit(show(list, *rest ? *rest : "", program_option(&arguments, "explain")));
 
     struct script script = import ? from_input(list) : from_operands(rest);
-    struct actor actor = {.txn = transaction_begin_on_shell(list)};
+    struct actor actor = actor_begin_on_shell(list);
     bool all_done = true;
     for (size_t i = 0; i < script.count; i++)
-        all_done &= assign(&actor, &script.items[i]);
-    transaction_commit(actor.txn);
+        all_done &= assign(list, &actor, &script.items[i]);
+    transaction_commit(list->txn);
     program_exit(all_done ? 0 : EXIT_REFUSED);
 }

@@ -1,11 +1,26 @@
 /* ll-credential: show, set and remove the ways in which a subscriber proves who they are. */
 
+#include "actions/actor.h"
+#include "actions/enrol.h"
+#include "actions/outcome.h"
 #include "auth/plugin.h"
+#include "base/address.h"
+#include "base/error.h"
+#include "base/output.h"
 #include "base/program.h"
 #include "base/record.h"
+#include "base/slice.h"
+#include "base/text.h"
 #include "list/config.h"
+#include "list/credential.h"
+#include "list/flags.h"
+#include "list/list.h"
 #include "list/method.h"
-#include "list/state.h"
+#include "list/open.h"
+#include "list/subscriber.h"
+#include "notice/texts.h"
+#include "store/table.h"
+#include "store/transaction.h"
 
 static const struct program program = {
     .name = "ll-credential",
@@ -35,8 +50,7 @@ static struct subscriber must_find(struct table *subscribers, const char *operan
 
 static void show(struct list *list, struct slice address)
 {
-    struct table credentials = table_of(list, TABLE_CREDENTIALS);
-    const char **method = credential_methods(&credentials, address);
+    const char **method = credential_methods(list->credentials, address);
     if (!*method)
         complain("%s has no credential", address.s);
     for (; *method; method++)
@@ -45,17 +59,10 @@ static void show(struct list *list, struct slice address)
 
 static void withdraw(struct list *list, struct slice address, const char *only)
 {
-    struct transaction *txn = transaction_begin_on_shell(list);
-    bool found = false;
-    for (const char **method = credential_methods(&txn->credentials, address); *method; method++) {
-        if (only && strcmp(only, *method) != 0)
-            continue;
-        credential_store(&txn->credentials, address, *method, SLICE(""));
-        transaction_log(txn, text_format("credential --remove %s %s", address.s, *method), "");
-        found = true;
-    }
-    transaction_commit(txn);
-    if (!found)
+    struct actor actor = actor_begin_on_shell(list);
+    struct outcome outcome = enrol_withdraw(list, &actor, address.s, only);
+    transaction_commit(list->txn);
+    if (outcome_failed(outcome))
         die(EXIT_REFUSED, "%s has no %s%scredential", address.s, only ? only : "", only ? " " : "");
 }
 
@@ -67,14 +74,15 @@ static void grant(struct list *list, struct subscriber subscriber, const char *m
         die(EXIT_USAGE, "%s: no such method; choose from " METHOD_NAMES ", or a plugin on PATH",
             method);
     /* The plugin may wait for a person, so the lock comes after it. */
-    struct slice answer = plugin_enrol(list, method, address, arguments);
-    struct transaction *txn = transaction_begin_on_shell(list);
-    must_find(&txn->subscribers, address);
-    if (!plugin_store(txn, method, address, answer))
-        die(EXIT_TEMPORARY, "ll-auth-%s enrol: gave no data; see ll-auth-plugin(7)", method);
-    transaction_log(txn, text_format("credential %s %s", address, method), "");
-    quota_refill(txn, &(struct quota){.name = text_format("guess-%s", method)}, subscriber.address);
-    transaction_commit(txn);
+    struct slice answer;
+    int refusal = plugin_enrol(list, method, address, arguments, &answer);
+    if (refusal)
+        die(refusal, "%s: no %s credential was stored", address, method);
+    struct actor actor = actor_begin_on_shell(list);
+    struct outcome outcome = enrol_grant(list, &actor, address, method, answer);
+    if (outcome_failed(outcome))
+        die(EXIT_REFUSED, "%s: %s", address, phrase_english(list, outcome.phrase, outcome.detail));
+    transaction_commit(list->txn);
 
     output_add(output_standard(), record_body(answer));
     int level = plugin_level(method), needed = (int)config_number(list, "admin.minlevel");
@@ -86,11 +94,10 @@ static void grant(struct list *list, struct subscriber subscriber, const char *m
 int main(int argc, char **argv)
 {
     struct arguments arguments = program_begin(&program, argc, argv);
-    const char **operand = arguments.operands,
-               *method = operand[2] ? text_lower(slice_of(operand[2])) : NULL;
+    const char **operand = arguments.operands;
+    const char *method = operand[2] ? text_lower(slice_of(operand[2])) : NULL;
     struct list *list = list_open(operand[0]);
-    struct table subscribers = table_of(list, TABLE_SUBSCRIBERS);
-    struct subscriber subscriber = must_find(&subscribers, operand[1]);
+    struct subscriber subscriber = must_find(list->subscribers, operand[1]);
     if (program_option(&arguments, "remove") && arguments.count > 3)
         program_misuse("--remove takes a METHOD, but no arguments for it");
     else if (program_option(&arguments, "remove"))

@@ -1,16 +1,26 @@
 /* ll-incoming: run a list's dot-files for an MTA that is not qmail. */
 
+#include <stdlib.h>
+#include <sys/stat.h>
 #include <sysexits.h>
 #include <unistd.h>
 
+#include "base/address.h"
+#include "base/error.h"
 #include "base/file.h"
-#include "base/process.h"
+#include "base/limit.h"
 #include "base/program.h"
+#include "base/slice.h"
+#include "base/text.h"
 #include "base/utf8.h"
 #include "chain/delivery.h"
 #include "chain/dotfile.h"
 #include "chain/paths.h"
+#include "list/addresses.h"
 #include "list/config.h"
+#include "list/list.h"
+#include "list/open.h"
+#include "list/workflow.h"
 #include "mail/message.h"
 
 static const struct program program = {
@@ -34,23 +44,28 @@ static struct slice unquoted(const char *address)
     return slice_of(text_format("%s%s", local, rest.s));
 }
 
-static void export_envelope(struct slice sender, struct slice recipient, const char *extension,
-                            const char *matched)
+/* Nothing that a step believes may come from outside, so all else is unset. */
+static struct delivery delivery_of(struct slice sender, struct slice recipient)
 {
-    const char *date = text_time("%a %b %e %H:%M:%S %Y", time(NULL));
-    environment_restore(SLICE("")); /* nothing that a step believes may come from outside */
-    process_export("SENDER", sender.s);
-    process_export("RECIPIENT", recipient.s);
-    process_export("LOCAL", text_string(address_local(recipient)));
-    process_export("HOST", address_domain(recipient).s);
-    process_export("EXT", extension);
-    process_export("DEFAULT", matched);
-    process_export("DTLINE", text_format("Delivered-To: %s\n", recipient.s));
-    process_export("RPLINE", text_format("Return-Path: <%s>\n", sender.s));
-    process_export("UFLINE", text_format("From %s %s\n",
-                                         sender.len ? text_replace(sender, SLICE(" "), SLICE("-")).s
-                                                    : "MAILER-DAEMON",
-                                         date));
+    struct delivery delivery = {
+        .sender = sender.s,
+        .recipient = recipient.s,
+        .local = text_string(address_local(recipient)),
+        .host = address_domain(recipient).s,
+    };
+    delivery_set_lines(&delivery);
+    return delivery;
+}
+
+static _Noreturn void no_dotfile(const struct list *list, const struct delivery *delivery)
+{
+    const char *recipient = delivery->recipient;
+    if (list_owns(list, slice_of(recipient)) && workflow_is_standard(delivery->extension))
+        die(EX_TEMPFAIL,
+            "%s/workflow: the dot-file for %s is missing; ll-check --repair restores it", list->dir,
+            recipient);
+    complain("%s: no such address; %s says which there are", recipient, list_address(list, "help"));
+    exit(EX_NOUSER);
 }
 
 static struct slice read_dotfile(const struct list *list, const char *name)
@@ -63,12 +78,12 @@ static struct slice read_dotfile(const struct list *list, const char *name)
     if (st.st_mode & (S_IXUSR | S_IWOTH))
         die(EX_TEMPFAIL, "%s: must be neither executable nor writable by all; chmod 600 it", path);
     slice_skip(&text, UTF8_BOM);
-    if ((wrong = workflow_foreign_directory(list, text)))
+    if ((wrong = paths_foreign_directory(list, text)))
         die(EX_TEMPFAIL, "%s: names another directory, %s; run ll-link %s", path, wrong,
-            workflow_quote(list->dir));
-    if ((wrong = workflow_missing_program(text)))
+            text_shell_word(list->dir));
+    if ((wrong = paths_missing_step(text)))
         die(EX_TEMPFAIL, "%s: names %s, which cannot be run; run ll-link %s", path, wrong,
-            workflow_quote(list->dir));
+            text_shell_word(list->dir));
     return text;
 }
 
@@ -78,25 +93,21 @@ int main(int argc, char **argv)
     const char **operand = program_begin(&program, argc, argv).operands;
     die_always_with(EX_TEMPFAIL);
     struct message message = message_read(LIMIT_MESSAGE);
-    struct list *list = list_attach(operand[0]);
-    config_refresh(list);
+    struct list *list = list_open(operand[0]);
+    config_require_valid(list);
     if (chdir(list->dir))
         die_system("cannot go to %s", list->dir);
 
     struct slice recipient = unquoted(operand[2]);
-    const char *extension = list_extension(list, recipient), *matched;
-    const char *name = extension ? workflow_find(list, extension, &matched) : NULL;
-    if (!name && extension && list_owns(list, recipient) && !strchr(extension, '-') &&
-        !slice_is_one_of(slice_of(extension), "confirm moderate return"))
-        die(EX_TEMPFAIL,
-            "%s/workflow: the dot-file for %s is missing; ll-check --repair restores it", list->dir,
-            recipient.s);
-    if (!name) {
-        complain("%s: no such address; %s says which there are", recipient.s,
-                 list_address(list, "help"));
-        return EX_NOUSER;
-    }
-    export_envelope(unquoted(operand[1]), recipient, extension, matched);
-    enum fate fate = dotfile_run(list, read_dotfile(list, name), message.raw);
-    return fate == FATE_DELIVERED ? EX_OK : fate == FATE_DEFERRED ? EX_TEMPFAIL : EX_UNAVAILABLE;
+    struct delivery delivery = delivery_of(unquoted(operand[1]), recipient);
+    delivery.extension = list_extension(list, recipient);
+    const char *name = NULL;
+    if (delivery.extension)
+        name = workflow_find(list, delivery.extension, &delivery.wildcard);
+    if (!name)
+        no_dotfile(list, &delivery);
+
+    static const int codes[] = {
+        [FATE_DELIVERED] = EX_OK, [FATE_DEFERRED] = EX_TEMPFAIL, [FATE_BOUNCED] = EX_UNAVAILABLE};
+    return codes[dotfile_run(list, read_dotfile(list, name), &delivery, message.raw)];
 }

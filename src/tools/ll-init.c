@@ -4,11 +4,22 @@
 #include <unistd.h>
 
 #include "base/address.h"
+#include "base/directory.h"
+#include "base/error.h"
 #include "base/file.h"
+#include "base/limit.h"
 #include "base/output.h"
 #include "base/program.h"
-#include "chain/paths.h"
+#include "base/slice.h"
+#include "base/text.h"
+#include "list/addresses.h"
 #include "list/config.h"
+#include "list/list.h"
+#include "list/open.h"
+#include "list/parameter.h"
+#include "list/state.h"
+#include "list/value.h"
+#include "list/workflow.h"
 #include "notice/texts.h"
 #include "tools/setup.h"
 
@@ -30,8 +41,8 @@ static struct person must_parse(const char *operand, const char *parameter)
     struct person person;
     struct flaw flaw = {address_parse(slice_of(operand), &person), ""};
     if (!flaw.phrase)
-        flaw = parameter_check(&nowhere, parameter_find(slice_of(parameter)),
-                               &(struct slice){person.address, strlen(person.address)});
+        flaw = value_check(&nowhere, parameter_find(slice_of(parameter)),
+                           &(struct slice){person.address, strlen(person.address)});
     if (flaw.phrase)
         die(EXIT_USAGE, "%s: %s", operand, phrase_english(&nowhere, flaw.phrase, flaw.detail));
     return person;
@@ -41,14 +52,14 @@ static void make_directory(const char *dir)
 {
     const char *nearest = dir;
     while (!file_exists(nearest))
-        nearest = file_parent(nearest);
-    if (strchr(dir, '\n') || strchr(file_absolute(nearest), '\n'))
+        nearest = path_parent(nearest);
+    if (strchr(dir, '\n') || strchr(path_absolute(nearest), '\n'))
         die(EXIT_USAGE, "%s: a dot-file cannot hold a path with a line end; choose another", dir);
     list_become_owner(nearest);
-    if (nearest == dir && (!file_exists(text_format("%s/.", dir)) || *file_names(dir)))
+    if (nearest == dir && (!file_exists(text_format("%s/.", dir)) || *directory_names(dir)))
         die(EXIT_REFUSED,
             "%s: exists already and is not an empty directory; choose another, or remove it", dir);
-    file_make_directory(dir);
+    directory_make(dir);
 }
 
 static void lay_out(const char *dir, struct person address, const char *owner, const char *old)
@@ -61,7 +72,7 @@ static void lay_out(const char *dir, struct person address, const char *owner, c
     const char *values[][2] = {
         {"list.address", address.address}, {"list.name", name}, {"list.owneraddress", owner}};
     for (size_t i = 0; i < COUNT(folders); i++)
-        file_make_directory(text_format("%s/%s", dir, folders[i]));
+        directory_make(text_format("%s/%s", dir, folders[i]));
     for (size_t i = 0; i < COUNT(empty_files); i++)
         file_create(text_format("%s/%s", dir, empty_files[i]), SLICE(""));
     for (size_t i = 0; i < COUNT(values) && values[i][1]; i++)
@@ -76,10 +87,10 @@ static void lay_out(const char *dir, struct person address, const char *owner, c
     }
     setup_copy(program_share("workflow"), text_format("%s/workflow", dir));
     setup_copy(program_share("keyring"), text_format("%s/keyring", dir));
-    setup_key(dir);
+    state_key_create(dir);
     /* This comes last: until it is there, the directory is no list. */
     file_create(text_format("%s/format", dir), slice_of(text_format("%d\n", LIST_FORMAT)));
-    file_sync_directory(dir);
+    directory_sync(dir);
 }
 
 /* For a regular expression, and for the name of a service in master.cf. */
@@ -97,8 +108,8 @@ static const char *respell(struct slice text, const char *before_odd, char inste
 static void print_next_steps(const struct list *list, const char *prefix)
 {
     const struct passwd *user = getpwuid(geteuid());
-    const char *dir = workflow_quote(list->dir), *owner = config_get(list, "list.owneraddress");
-    const char *admin = *owner ? workflow_quote(owner) : "you@example.com";
+    const char *dir = text_shell_word(list->dir), *owner = config_get(list, "list.owneraddress");
+    const char *admin = *owner ? text_shell_word(owner) : "you@example.com";
     struct slice address = slice_of(list_address(list, "")), local = address_local(address);
     const char *service = text_format("ll-%s", respell(local, "", '_'));
     output_print("Created the list %s in %s.\n\n1. Appoint an administrator:\n\n", address.s,
@@ -114,7 +125,7 @@ static void print_next_steps(const struct list *list, const char *prefix)
         output_print(
             "   qmail, as the user who gets the mail for %s:\n\n     ll-link %s ~/%s\n\n",
             address_domain(address).s, dir,
-            workflow_quote(text_format(
+            text_shell_word(text_format(
                 ".qmail-%s", text_replace(slice_of(text_lower(local)), SLICE("."), SLICE(":")).s)));
     output_print("   Postfix, in master.cf%s:\n\n     %s unix - n n - - pipe\n       flags=q "
                  "user=%s null_sender=\n"
@@ -127,13 +138,13 @@ static void print_next_steps(const struct list *list, const char *prefix)
         "regexp:/etc/postfix/lancelot\n"
         "     local_recipient_maps = proxy:unix:passwd.byname $alias_maps $transport_maps\n\n",
         service);
-    output_print(
-        "   and in /etc/postfix/lancelot:\n\n"
-        "     /^%s([-+](admin|help|owner|(un)?subscribe|(confirm|moderate|return)-.*))?@%s$/ "
-        "%s:\n\n",
-        respell(local, "\\", 0), respell(address_domain(address), "\\", 0), service);
+    output_print("   and in /etc/postfix/lancelot:\n\n"
+                 "     /^%s([-+](%s))?@%s$/ "
+                 "%s:\n\n",
+                 respell(local, "\\", 0), workflow_pattern(list),
+                 respell(address_domain(address), "\\", 0), service);
     output_print("3. Have cron run:\n\n     */15 * * * * %s %s\n\n",
-                 workflow_quote(text_format("%s/ll-janitor", program_directory())), dir);
+                 text_shell_word(text_format("%s/ll-janitor", program_directory())), dir);
     output_print("Then check all with ll-check %s, and mail \"help\" to %s.\n", dir,
                  list_address(list, "admin"));
 }
@@ -156,7 +167,7 @@ int main(int argc, char **argv)
     make_directory(operand[0]);
     lay_out(operand[0], address, owner, old);
     struct list *list = list_open(operand[0]);
-    list->tolerant = true;
+    list_tolerate(list);
     setup_retarget(list);
     bool linked = !prefix || setup_link(list, prefix);
     print_next_steps(list, linked ? prefix : NULL);

@@ -4,15 +4,19 @@
 #include <unistd.h>
 
 #include "actions/digest.h"
+#include "actions/expiry.h"
 #include "actions/probe.h"
-#include "base/file.h"
-#include "base/pool.h"
+#include "base/error.h"
 #include "base/process.h"
 #include "base/program.h"
-#include "base/record.h"
 #include "list/config.h"
+#include "list/list.h"
+#include "list/open.h"
+#include "list/state.h"
 #include "notice/report.h"
+#include "send/dispatch.h"
 #include "send/outbox.h"
+#include "store/transaction.h"
 
 static const struct program program = {
     .name = "ll-janitor",
@@ -24,98 +28,21 @@ static const struct program program = {
     .most = ANY_NUMBER,
 };
 
-enum { MONTH = 30 * DAY, YEAR = 365 * DAY, BY_MAXAGE = 0 };
-
-/* Receipts and passes must outlast the week for which an MTA delivers a message again. */
-static const struct {
-    const char *folder;
-    time_t life;
-    const char *loss; /* for the log, if its going is one */
-} lives[] = {
-    {"counters", HOUR, NULL},
-    {"receipts", MONTH, NULL},
-    {"passes", MONTH, NULL},
-    {"probes", MONTH, NULL},
-    {"blocks", 3L * MONTH, NULL},
-    {"cookies", BY_MAXAGE, NULL},
-    {"requests", BY_MAXAGE, NULL},
-    {"moderation", 14L * DAY, "mail that no moderator decided on"},
-    {"outbox", MONTH, "mail that the MTA would not take"},
-    {"reports", MONTH, "a reply that the MTA would not take"},
-};
-
-static time_t proof_life(const struct list *list)
-{
-    int64_t days = config_number(list, "auth.maxage");
-    return days ? days * DAY : YEAR;
-}
-
-static bool was_released(const char *path)
-{
-    struct slice record;
-    file_map_path(path, &record);
-    bool released = slice_starts(record, "released ");
-    file_unmap(record);
-    return released;
-}
-
-static void expire(struct transaction *txn, const char *folder, time_t life, const char *loss)
-{
-    const char **name = file_names(list_path(txn->list, "state/%s", folder));
-    for (size_t mark = pool_mark(); *name; name++, pool_release(mark)) {
-        const char *path = text_format("state/%s/%s", folder, *name),
-                   *full = list_path(txn->list, "%s", path);
-        time_t age = file_age(full);
-        if (age <= life || (age <= MONTH && was_released(full)))
-            continue;
-        transaction_remove(txn, path);
-        if (loss)
-            transaction_log(txn, text_format("expire %s: %s", path, loss), "");
-    }
-}
-
-/* When the record of a signature goes, the horizon moves up to it, so that it stays refused. */
-static void expire_spent(struct transaction *txn)
-{
-    time_t life = proof_life(txn->list) > MONTH ? proof_life(txn->list) : MONTH;
-    const char **name = file_names(list_path(txn->list, "state/spent"));
-    struct slice record;
-    transaction_read(txn, "state/horizon", &record);
-    int64_t horizon = record_number(record, "made");
-    for (size_t mark = pool_mark(); *name; name++, pool_release(mark)) {
-        const char *path = text_format("state/spent/%s", *name);
-        if (file_age(list_path(txn->list, "%s", path)) <= life ||
-            !transaction_read(txn, path, &record) ||
-            record_number(record, "made") >= time(NULL) - life)
-            continue;
-        if (record_number(record, "made") > horizon) {
-            horizon = record_number(record, "made");
-            transaction_write(txn, "state/horizon", record);
-        }
-        transaction_remove(txn, path);
-    }
-}
-
 static _Noreturn void tend(const char *dir)
 {
-    struct list *list = list_attach(dir);
-    config_refresh(list);
-    bool sent = outbox_flush(list);
-    for (const char **id = file_names(list_path(list, "state/reports")); *id && sent; id++)
-        sent = report_send(list, *id);
+    struct list *list = list_open(dir);
+    config_require_valid(list);
+    bool sent = dispatch_all(list);
 
-    struct transaction *txn = transaction_begin(list, "ll-janitor", "");
-    /* While the MTA is down nothing waiting is given up, however old. */
-    for (size_t i = 0; i < COUNT(lives); i++)
-        if (sent || !slice_is_one_of(slice_of(lives[i].folder), "outbox reports"))
-            expire(txn, lives[i].folder,
-                   lives[i].life == BY_MAXAGE ? proof_life(list) : lives[i].life, lives[i].loss);
-    expire_spent(txn);
-    digest_send_due(txn);
-    probe_tend(txn);
-    bool has_mail = outbox_is_used(txn);
-    transaction_commit(txn);
-    exit(sent && (!has_mail || outbox_flush(list)) ? 0 : EXIT_TEMPORARY);
+    list_begin(list, "ll-janitor", "");
+    for (const char **id = state_names(list, STATE_REPORTS); *id; id++)
+        report_queue(list, *id, NULL);
+    expiry_sweep(list, sent);
+    digest_send_due(list);
+    probe_tend(list);
+    bool has_mail = outbox_is_used(list);
+    transaction_commit(list->txn);
+    exit(sent && (!has_mail || dispatch_all(list)) ? 0 : EXIT_TEMPORARY);
 }
 
 int main(int argc, char **argv)

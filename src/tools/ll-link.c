@@ -1,6 +1,9 @@
 /* ll-link: point the dot-files at where the list and the programs now are. */
 
+#include "base/error.h"
 #include "base/program.h"
+#include "list/list.h"
+#include "list/open.h"
 #include "tools/setup.h"
 
 static const struct program program = {
@@ -19,7 +22,7 @@ int main(int argc, char **argv)
     if (strchr(list->dir, '\n'))
         die(EXIT_USAGE, "%s: a dot-file cannot hold a path with a line end; move the list",
             list->dir);
-    list->tolerant = true;
+    list_tolerate(list);
     setup_retarget(list);
     program_exit(!operand[1] || setup_link(list, operand[1]) ? 0 : EXIT_REFUSED);
 }

@@ -1,5 +1,6 @@
 /* ll-subchange: change subscribers' flags and names. */
 
+#include "actions/options.h"
 #include "tools/members.h"
 
 int main(int argc, char **argv)

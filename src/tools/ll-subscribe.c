@@ -1,5 +1,6 @@
 /* ll-subscribe: add subscribers. */
 
+#include "actions/options.h"
 #include "tools/members.h"
 
 int main(int argc, char **argv)

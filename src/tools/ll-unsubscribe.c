@@ -1,5 +1,6 @@
 /* ll-unsubscribe: remove subscribers. */
 
+#include "actions/options.h"
 #include "tools/members.h"
 
 int main(int argc, char **argv)

@@ -5,15 +5,27 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "base/file.h"
+#include "actions/actor.h"
+#include "actions/member.h"
+#include "actions/outcome.h"
+#include "base/address.h"
+#include "base/error.h"
+#include "base/input.h"
+#include "base/output.h"
 #include "base/program.h"
+#include "base/slice.h"
+#include "base/text.h"
 #include "base/utf8.h"
 #include "import/roster.h"
+#include "list/flags.h"
+#include "list/list.h"
+#include "list/open.h"
 #include "notice/texts.h"
-#include "send/outbox.h"
+#include "send/dispatch.h"
+#include "store/transaction.h"
 
 struct run {
-    struct actor actor;
+    struct batch batch;
     enum operation operation;
     struct options options;
     size_t seen, tally[STATUS_ERROR + 1];
@@ -37,12 +49,12 @@ static void take(void *context, const struct roster_entry *entry)
     struct outcome outcome = {STATUS_ERROR, entry->problem, ""};
     options.set |= run->operation == SUBSCRIBE ? entry->flags : 0;
     if (!entry->problem)
-        outcome = member_apply(&run->actor, run->operation, options, entry->person);
+        outcome = member_apply(&run->batch, run->operation, options, entry->person);
     run->tally[outcome.status]++;
     show_progress(run);
 
-    const struct list *list = run->actor.txn->list;
-    if (outcome.status >= STATUS_REFUSED) {
+    const struct list *list = run->batch.list;
+    if (outcome_failed(outcome)) {
         complain("%s%s: %s", entry->line ? text_format("line %zu: ", entry->line) : "",
                  utf8_one_line(slice_trim(utf8_fit(entry->text, 300))),
                  phrase_english(list, outcome.phrase, outcome.detail));
@@ -69,20 +81,20 @@ static void take_operands(struct run *run, const char **operand)
 void members_main(enum operation operation, const char *help, int argc, char **argv)
 {
     const struct program program = {
-        .name = text_format("ll-%s", member_operation_name(operation)),
+        .name = text_format("ll-%s", operation_name(operation)),
         .usage = "[OPTIONS] DIR [ADDRESS...]",
         .help = text_format("%s\nAn ADDRESS is a@b, <a@b> or 'Some Name <a@b>'. With none, they "
                             "are read from standard\n"
                             "input: one a line, a pasted To: field, or a spreadsheet's export.\n",
                             help),
-        .options = member_option_names(operation),
+        .options = options_known(operation),
         .least = 1,
         .most = ANY_NUMBER,
     };
     struct arguments arguments = program_begin(&program, argc, argv);
     struct run run = {.operation = operation, .on_terminal = isatty(2)};
     for (const char **option = arguments.options; *option; option += 2)
-        member_option(operation, slice_of(*option), &run.options);
+        options_add(operation, slice_of(*option), &run.options);
     if (operation == SUBSCRIBE && run.options.set & FLAG_ADMIN)
         program_misuse("--admin: nobody becomes an administrator by subscribing; use ll-subchange "
                        "--admin afterwards");
@@ -92,14 +104,15 @@ void members_main(enum operation operation, const char *help, int argc, char **a
     bool from_input = arguments.count == 1;
     if (from_input && isatty(0))
         complain("reading addresses, one a line; end with Control-D");
-    struct slice input = from_input ? file_capture(0, SIZE_MAX) : SLICE("");
-    run.actor.txn = transaction_begin_on_shell(list);
+    struct slice input = from_input ? input_capture(0, SIZE_MAX) : SLICE("");
+    struct actor actor = actor_begin_on_shell(list);
+    run.batch = (struct batch){list, .actor = &actor};
     if (from_input)
         roster_read(input, take, &run);
     else
         take_operands(&run, arguments.operands + 1);
-    member_finish(&run.actor);
-    transaction_commit(run.actor.txn);
+    member_finish(&run.batch);
+    transaction_commit(list->txn);
 
     size_t refused = run.tally[STATUS_REFUSED] + run.tally[STATUS_ERROR];
     output_add(output_standard(), text_keep(&run.news));
@@ -108,6 +121,6 @@ void members_main(enum operation operation, const char *help, int argc, char **a
                      run.tally[STATUS_UNCHANGED],
                      operation == SUBSCRIBE ? "already there" : "unchanged", refused);
     output_flush(output_standard());
-    outbox_flush(list);
+    dispatch_all(list);
     program_exit(refused ? EXIT_REFUSED : 0);
 }

@@ -3,7 +3,7 @@
 #ifndef LL_TOOLS_MEMBERS_H
 #define LL_TOOLS_MEMBERS_H
 
-#include "actions/member.h"
+#include "actions/options.h"
 
 _Noreturn void members_main(enum operation operation, const char *help, int argc, char **argv);
 

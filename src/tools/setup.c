@@ -3,19 +3,26 @@
 #include "tools/setup.h"
 
 #include <errno.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <skalibs/djbunix.h>
 
+#include "actions/actor.h"
+#include "base/directory.h"
+#include "base/error.h"
 #include "base/file.h"
+#include "base/slice.h"
+#include "base/text.h"
 #include "base/token.h"
 #include "chain/paths.h"
+#include "list/workflow.h"
 #include "store/transaction.h"
 
 void setup_copy(const char *from, const char *to)
 {
-    file_make_directory(to);
-    for (const char **name = file_names(from); *name; name++) {
+    directory_make(to);
+    for (const char **name = directory_names(from); *name; name++) {
         const char *source = text_format("%s/%s", from, *name),
                    *target = text_format("%s/%s", to, *name);
         struct slice content;
@@ -25,26 +32,18 @@ void setup_copy(const char *from, const char *to)
         else if (!file_exists(target) && file_read(source, &content))
             file_create(target, content);
     }
-    file_sync_directory(to);
-}
-
-void setup_key(const char *dir)
-{
-    const char *state = text_format("%s/state", dir);
-    file_make_directory(text_format("%s/" STAGE, dir));
-    file_create(text_format("%s/key", state),
-                slice_of(text_format("%s%s%s\n", token_random(), token_random(), token_random())));
-    file_sync_directory(state);
+    directory_sync(to);
 }
 
 void setup_retarget(struct list *list)
 {
-    struct transaction *txn = transaction_begin_on_shell(list);
+    struct transaction *txn = list->txn;
+    actor_begin_on_shell(list);
     for (const char **name = workflow_names(list); *name; name++) {
         const char *path = text_format("workflow/%s", *name);
         struct slice old;
         transaction_read(txn, path, &old);
-        struct slice new = workflow_retarget(list, old);
+        struct slice new = paths_retarget(list, old);
         if (!slice_equal(new, old))
             transaction_write(txn, path, new);
     }
@@ -58,7 +57,7 @@ static bool link_one(const char *link, const char *target, const char *name)
 {
     stralloc old = {0};
     bool is_link = !sareadlink(&old, link), is_absent = !is_link && errno == ENOENT;
-    if (!slice_ends(text_keep(&old), text_format("/workflow/%s", name)) && !is_absent) {
+    if (!slice_ends_nocase(text_keep(&old), text_format("/workflow/%s", name)) && !is_absent) {
         complain("%s: is in the way; move it and run ll-link again", link);
         return false;
     }
@@ -76,6 +75,6 @@ bool setup_link(const struct list *list, const char *prefix)
         const char *link = strcmp(*name, "post") ? text_format("%s-%s", prefix, *name) : prefix;
         all &= link_one(link, list_path(list, "workflow/%s", *name), *name);
     }
-    file_sync_directory(file_parent(prefix));
+    directory_sync(path_parent(prefix));
     return all;
 }

@@ -8,9 +8,6 @@
 /* Copies the files of a directory, and of those below it, that the target does not have yet. */
 void setup_copy(const char *from, const char *to);
 
-/* Writes a new state/key. */
-void setup_key(const char *dir);
-
 /* Points the dot-files at this list and these programs, in one transaction. */
 void setup_retarget(struct list *list);
 

@@ -3,12 +3,13 @@
 #ifndef LL_TYPED_ANSWER_H
 #define LL_TYPED_ANSWER_H
 
+#include "base/slice.h"
 #include "mail/message.h"
 #include "typed/lines.h"
 
 /* The typed lines of a message, without password lines and comments. */
-bool answer_next(struct mended *lines, struct line *line);
-struct mended answer_lines(const struct message *message);
+bool answer_next(struct lines *lines, struct line *line);
+struct lines answer_lines(const struct message *message);
 
 /* Takes the first word off a line, without punctuation around it. */
 struct slice answer_word(struct slice *line);

@@ -1,6 +1,9 @@
-/* The part of mending that finds attributions and header blocks, by shape and in any language. */
+/* Finding attributions and header blocks, by shape and in any language. */
 
-#include "typed/lines.h"
+#include "typed/attribution.h"
+
+#include "typed/quotes.h"
+#include "typed/spaces.h"
 
 /* Takes the next line that is not empty, and says whether it has a quote mark or a gap above it. */
 static struct slice take_line(struct slice *rest, bool *marked, bool *after_gap)
@@ -8,8 +11,8 @@ static struct slice take_line(struct slice *rest, bool *marked, bool *after_gap)
     struct slice line = SLICE("");
     int lines = 0;
     for (*marked = false; lines < 8 && !line.len && !*marked && slice_line(rest, &line); lines++) {
-        line = mend_spaces(slice_upto(line, 1000));
-        *marked = mend_unquote(&line);
+        line = spaces_normalize(slice_upto(line, 1000));
+        *marked = quotes_strip(&line);
     }
     *after_gap = lines > 1;
     return line;
@@ -42,8 +45,8 @@ static bool is_attribution(struct slice line, struct slice rest, bool *in_histor
             return false;
     }
     take_line(&rest, &marked, &after_gap);
-    bool has_verb =
-        slice_ends(line, "wrote:") || slice_ends(line, "writes:") || slice_search(line, "schrieb");
+    bool has_verb = slice_ends_nocase(line, "wrote:") || slice_ends_nocase(line, "writes:") ||
+                    slice_find_nocase(line, "schrieb");
     if (!has_verb && (is_prose || (!marked && !telling)))
         return false;
     *in_history |= !marked;
@@ -63,10 +66,10 @@ static bool starts_history(struct slice line, struct slice rest)
     struct slice words = line;
     bool marked, after_gap;
     if (slice_span(line, "_") >= 20 || (slice_starts(line, "---") && slice_ends(line, "---") &&
-                                        !slice_all(line, "- ") && !slice_search(line, "PGP")))
+                                        !slice_all(line, "- ") && !slice_find_nocase(line, "PGP")))
         return true;
-    if (slice_is_one_of(slice_word(&words), "From: *From:* Von: *Von:*") ||
-        slice_is(line, "Begin forwarded message:"))
+    if (slice_among_nocase(slice_word(&words), "From: *From:* Von: *Von:*") ||
+        slice_is_nocase(line, "Begin forwarded message:"))
         return true;
     return is_field(line) && slice_find_char(line, '@') &&
            is_field(take_line(&rest, &marked, &after_gap));
@@ -81,15 +84,17 @@ static bool is_plainly_typed(struct slice line)
         slice_is_ascii(line))
         return true;
     return (line.len < 20 && slice_span_not(line, ":-") == line.len) || *line.s == '#' ||
-           slice_is_one_of(slice_upto(line, slice_span(line, LETTERS)),
-                           "approve reject discard ok") ||
+           slice_among_nocase(slice_upto(line, slice_span(line, LETTERS)),
+                              "approve reject discard ok") ||
            slice_find(line, SLICE(" = "));
 }
 
-bool mend_sees_framing(struct slice line, struct slice following, bool *in_history)
+bool attribution_starts_here(struct slice line, struct slice following, bool *in_history)
 {
     if (is_plainly_typed(line))
         return false;
-    return is_attribution(line, following, in_history) ||
-           (*in_history = starts_history(line, following));
+    if (is_attribution(line, following, in_history))
+        return true;
+    *in_history = starts_history(line, following);
+    return *in_history;
 }

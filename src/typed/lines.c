@@ -1,41 +1,46 @@
-/* Mending lines of mail. Packed, a line is a byte of flags, a byte of width, its text and LF. */
+/* Cleaning lines of mail. Packed, a line is a byte of flags, a byte of width, its text and LF. */
 
 #include "typed/lines.h"
 
 #include "base/pool.h"
+#include "base/text.h"
 #include "base/utf8.h"
+#include "typed/attribution.h"
+#include "typed/links.h"
+#include "typed/quotes.h"
+#include "typed/spaces.h"
 
 enum { AFTER_BLANK = 4 };
 
-static struct slice mend_content(struct slice line)
+static struct slice clean_content(struct slice line)
 {
-    line = mend_links(line);
-    if (slice_starts(line, "setconfig"))
+    line = links_remove(line);
+    if (slice_starts_nocase(line, "setconfig"))
         line = text_replace(text_replace(line, SLICE("«"), SLICE("<<")), SLICE("≪"), SLICE("<<"));
     return slice_trim(line);
 }
 
-struct slice mend_line(struct slice line)
+struct slice lines_clean_one(struct slice line)
 {
-    line = mend_spaces(line);
-    mend_unquote(&line);
-    return mend_content(line);
+    line = spaces_normalize(line);
+    quotes_strip(&line);
+    return clean_content(line);
 }
 
-static struct mended mend(struct slice text, bool is_mail)
+static struct lines clean(struct slice text, bool is_mail)
 {
     stralloc out = {0};
     bool after_blank = false, in_history = false;
     size_t mark = pool_mark();
     for (struct slice line; slice_line(&text, &line); pool_release(mark)) {
         size_t width = utf8_width(slice_upto(slice_trim_end(line, " "), 1024));
-        line = is_mail ? mend_spaces(line) : text_replace(line, SLICE("\t"), SLICE(" "));
-        enum origin origin = mend_unquote(&line) || in_history ? LINE_QUOTED : LINE_TYPED;
+        line = is_mail ? spaces_normalize(line) : text_replace(line, SLICE("\t"), SLICE(" "));
+        enum origin origin = quotes_strip(&line) || in_history ? LINE_QUOTED : LINE_TYPED;
         if (is_mail)
-            line = mend_content(line);
+            line = clean_content(line);
         if (is_mail && line.len && origin == LINE_TYPED &&
-            mend_sees_framing(line, text, &in_history))
-            origin = LINE_FRAMING;
+            attribution_starts_here(line, text, &in_history))
+            origin = LINE_ATTRIBUTION;
         if (line.len) {
             text_add_char(&out, (char)(origin | (after_blank ? AFTER_BLANK : 0)));
             text_add_char(&out, (char)(width < 255 ? width : 255));
@@ -43,20 +48,20 @@ static struct mended mend(struct slice text, bool is_mail)
         }
         after_blank = !line.len;
     }
-    return (struct mended){text_keep(&out)};
+    return (struct lines){text_keep(&out)};
 }
 
-struct mended mend_mail(struct slice text)
+struct lines lines_from_mail(struct slice text)
 {
-    return mend(text, true);
+    return clean(text, true);
 }
 
-struct mended mend_file(struct slice text)
+struct lines lines_from_file(struct slice text)
 {
-    return mend(text, false);
+    return clean(text, false);
 }
 
-bool mend_next(struct mended *rest, struct line *line)
+bool lines_next(struct lines *rest, struct line *line)
 {
     const unsigned char *head = (const unsigned char *)rest->packed.s;
     if (!rest->packed.len)
@@ -67,10 +72,10 @@ bool mend_next(struct mended *rest, struct line *line)
     return true;
 }
 
-struct slice mend_as_text(struct mended lines)
+struct slice lines_as_text(struct lines lines)
 {
     stralloc text = {0};
-    for (struct line line; mend_next(&lines, &line);) {
+    for (struct line line; lines_next(&lines, &line);) {
         text_add_string(&text, line.origin == LINE_TYPED ? "" : "> ");
         text_add_line(&text, line.text);
     }

@@ -1,14 +1,16 @@
-/* The part of mending that removes the links which mail programs put after addresses. */
+/* Removing the links that mail programs put after addresses. */
 
-#include "typed/lines.h"
+#include "typed/links.h"
 
 #include "base/address.h"
+#include "base/limit.h"
+#include "base/text.h"
 #include "mail/encoding.h"
 
 static bool skip_scheme(struct slice *text)
 {
-    return slice_skip(text, "mailto:") || slice_skip(text, "http://") ||
-           slice_skip(text, "https://") || slice_skip(text, "tel:");
+    return slice_skip_nocase(text, "mailto:") || slice_skip_nocase(text, "http://") ||
+           slice_skip_nocase(text, "https://") || slice_skip_nocase(text, "tel:");
 }
 
 /* The last word of the text, if it is no longer than an address. */
@@ -21,7 +23,7 @@ static struct slice last_word(struct slice text)
 }
 
 /* Gmail leaves out the "mailto:". */
-bool mend_sees_link(struct slice before, struct slice text)
+bool links_start_here(struct slice before, struct slice text)
 {
     char open = slice_first(text);
     text = slice_from(text, 1);
@@ -35,7 +37,8 @@ static bool is_decoration(struct slice before, struct slice link)
     struct slice target = slice_between(link.s + 1, slice_end(link) - 1);
     struct slice shown = slice_trim_end(slice_trim_end(before, " "), ">/.,\\"),
                  word = last_word(shown);
-    bool is_mail = slice_starts(target, "mailto:"), is_phone = slice_starts(target, "tel:");
+    bool is_mail = slice_starts_nocase(target, "mailto:"),
+         is_phone = slice_starts_nocase(target, "tel:");
     bool has_scheme = skip_scheme(&target);
     target = slice_trim_end(target, "/.,\\");
     struct slice decoded = quoted_printable_decode(
@@ -43,18 +46,26 @@ static bool is_decoration(struct slice before, struct slice link)
     if (address_equal(slice_from(word, slice_span(word, "<(")), decoded))
         return true;
     if (has_scheme && target.len &&
-        (slice_ends(shown, text_string(target)) || slice_ends(shown, decoded.s)))
+        (slice_ends_nocase(shown, text_string(target)) || slice_ends_nocase(shown, decoded.s)))
         return true;
     if (*link.s != '<' || !shown.len || !has_scheme)
         return false;
     if (is_phone)
         return char_in(slice_last(shown), DIGITS);
     /* A filter may have rewritten the target; then it sticks to a word that looks like a link. */
-    bool rewritten = slice_search(target, "safelinks.") || slice_search(target, "urldefense.");
+    bool rewritten =
+        slice_find_nocase(target, "safelinks.") || slice_find_nocase(target, "urldefense.");
     return (slice_last(before) != ' ' || rewritten) && slice_find_char(word, is_mail ? '@' : '.');
 }
 
-struct slice mend_links(struct slice line)
+static char closing_bracket(char opening)
+{
+    if (opening == '<')
+        return '>';
+    return opening == '[' ? ']' : ')';
+}
+
+struct slice links_remove(struct slice line)
 {
     enum { LONGEST_LINK = 2048 };
     if ((!slice_find_char(line, ':') && slice_find_char(line, '@') == slice_find_last(line, '@')) ||
@@ -62,10 +73,9 @@ struct slice mend_links(struct slice line)
         return line;
     stralloc out = {0};
     while (line.len) {
-        char closer = *line.s == '<' ? '>' : *line.s == '[' ? ']' : ')';
-        const char *end = mend_sees_link(text_view(&out), line)
-                              ? slice_find_char(slice_upto(line, LONGEST_LINK), closer)
-                              : NULL;
+        const char *end = NULL;
+        if (links_start_here(text_view(&out), line))
+            end = slice_find_char(slice_upto(line, LONGEST_LINK), closing_bracket(*line.s));
         struct slice piece = end ? slice_between(line.s, end + 1) : slice_upto(line, 1);
         if (end && is_decoration(text_view(&out), piece))
             out.len -= slice_last(text_view(&out)) == ' ';

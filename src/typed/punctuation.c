@@ -1,7 +1,8 @@
-/* The part of mending that turns typographic punctuation back into what was typed. */
+/* Turning typographic punctuation back into what was typed. */
 
-#include "typed/lines.h"
+#include "typed/punctuation.h"
 
+#include "base/text.h"
 #include "base/utf8.h"
 
 static const char *as_typed(uint32_t c)
@@ -17,7 +18,7 @@ static const char *as_typed(uint32_t c)
     return c == 0x2026 ? "..." : NULL;
 }
 
-struct slice mend_punctuation(struct slice text)
+struct slice punctuation_to_ascii(struct slice text)
 {
     stralloc out = {0};
     while (text.len) {
@@ -33,18 +34,18 @@ struct slice mend_punctuation(struct slice text)
 /* A dash may have been typed as one hyphen or as two. */
 static struct slice plainest(struct slice text)
 {
-    return text_replace(mend_punctuation(text), SLICE("--"), SLICE("-"));
+    return text_replace(punctuation_to_ascii(text), SLICE("--"), SLICE("-"));
 }
 
-bool mend_alike(struct slice a, struct slice b)
+bool punctuation_only_differs(struct slice a, struct slice b)
 {
     return slice_equal(a, b) || (!slice_is_ascii(a) && slice_equal(plainest(a), plainest(b)));
 }
 
 /* Names keep their punctuation, apart from quotation marks around the whole. */
-static struct slice mend_name(struct slice name)
+static struct slice restore_name(struct slice name)
 {
-    struct slice plain = mend_punctuation(name), inner = name;
+    struct slice plain = punctuation_to_ascii(name), inner = name;
     if (plain.len < 2 || *plain.s != '"' ||
         slice_find_char(slice_from(plain, 1), '"') != slice_end(plain) - 1)
         return name;
@@ -54,23 +55,23 @@ static struct slice mend_name(struct slice name)
     return slice_of(text_format("\"%.*s\"", SLICE_ARG(slice_upto(inner, inner.len - 1))));
 }
 
-struct slice mend_arguments(struct slice arguments)
+struct slice punctuation_restore_arguments(struct slice arguments)
 {
     if (slice_is_ascii(arguments))
         return arguments;
     stralloc out = {0};
     for (struct slice rest = arguments; rest.len; arguments = rest) {
-        struct slice word = mend_punctuation(slice_word(&rest));
+        struct slice word = punctuation_to_ascii(slice_word(&rest));
         if (*word.s != '-' || slice_find_char(word, '@'))
             break;
         text_add_format(&out, "--%s ", word.s + slice_span(word, "-"));
     }
     const char *address = slice_find_last(arguments, '<');
     if (address) {
-        text_add(&out, mend_name(slice_trim(slice_between(arguments.s, address))));
+        text_add(&out, restore_name(slice_trim(slice_between(arguments.s, address))));
         text_add_char(&out, ' ');
     }
-    text_add(&out,
-             mend_punctuation(address ? slice_between(address, slice_end(arguments)) : arguments));
+    text_add(&out, punctuation_to_ascii(address ? slice_between(address, slice_end(arguments))
+                                                : arguments));
     return slice_trim(text_keep(&out));
 }

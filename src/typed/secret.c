@@ -14,14 +14,14 @@ enum secret_kind secret_in_line(struct slice line, struct slice *secret)
         return slice_all(line, UPPER " ") && otp_parse(line, &(uint64_t){0}) ? SECRET_SHEET
                                                                              : SECRET_NONE;
     word = slice_trim_end(slice_from(word, slice_span(word, "*")), "*");
-    if (slice_is_one_of(word, "otp otp:"))
+    if (slice_among_nocase(word, "otp otp:"))
         return SECRET_OTP;
     /* One slip leaves the first or the last letter right, and that is quicker to see. */
     bool is_far = !char_in(slice_first(word), "pP") && !char_in(slice_last(word), "dD:");
-    if (word.len < 7 || is_far || slice_is(word, "passwords"))
+    if (word.len < 7 || is_far || slice_is_nocase(word, "passwords"))
         return SECRET_NONE;
     /* A slip of the finger must not make a secret public. */
-    return slice_is(word, "approved:") ||
+    return slice_is_nocase(word, "approved:") ||
                    slice_distance(slice_trim_end(word, ":"), SLICE("password")) < 2
                ? SECRET_PASSWORD
                : SECRET_NONE;

@@ -1,7 +1,8 @@
-/* The part of mending that deals with odd spaces, invisible characters and quote marks. */
+/* Odd spaces and invisible characters. */
 
-#include "typed/lines.h"
+#include "typed/spaces.h"
 
+#include "base/text.h"
 #include "base/utf8.h"
 
 static bool is_odd_space(uint32_t c)
@@ -21,12 +22,12 @@ static bool is_joiner(uint32_t c)
     return c == 0x200c || c == 0x200d;
 }
 
-bool mend_alters(uint32_t c)
+bool spaces_would_change(uint32_t c)
 {
     return is_odd_space(c) || is_invisible(c) || is_joiner(c);
 }
 
-struct slice mend_spaces(struct slice line)
+struct slice spaces_normalize(struct slice line)
 {
     if (slice_is_ascii(line) && slice_span_not(line, "\t\r\f") == line.len)
         return line;
@@ -39,26 +40,4 @@ struct slice mend_spaces(struct slice line)
             utf8_add(&out, is_odd_space(c) ? ' ' : c);
     }
     return text_keep(&out);
-}
-
-/* The length of the quote mark that the text starts with: ">", "| " or "Ada> ". */
-static size_t quote_mark(struct slice text)
-{
-    size_t initials = slice_span(slice_upto(text, 10), LETTERS);
-    if (slice_first(text) == '>' || slice_is(slice_upto(text, 2), "| ") || slice_is(text, "|"))
-        return 1;
-    return initials && slice_starts(slice_from(text, initials), "> ") ? initials + 1 : 0;
-}
-
-bool mend_sees_quote(struct slice text)
-{
-    return quote_mark(text);
-}
-
-bool mend_unquote(struct slice *line)
-{
-    bool quoted = false;
-    for (size_t n; (n = quote_mark(*line = slice_trim(*line))); quoted = true)
-        *line = slice_from(*line, n);
-    return quoted;
 }

@@ -1,4 +1,5 @@
-/* Fuzzes mending and the command grammar, and sends every value on a trip through a block. */
+/* Fuzzes the cleaning of lines and the command grammar, and sends every value on a trip through a
+ * block. */
 
 #include "command/session.h"
 #include "harness.h"
@@ -16,7 +17,7 @@ static void check_script(struct script script)
         assert(item->kind != ITEM_COMMAND || item->command->run);
         assert(item->kind != ITEM_ASSIGNMENT || item->block);
         assert(item->kind != ITEM_FAULT || item->problem);
-        command_would_change(item);
+        change_is_meant(item);
     }
 }
 
@@ -41,10 +42,11 @@ static void check_value(const char *value)
     struct slice block = text_keep(&lines);
     for (struct slice rest = block, line; slice_line(&rest, &line);)
         assert(utf8_width(line) <= LAYOUT_WIDTH);
-    check_came_back(script_parse(mend_mail(block)), slice_of(value));
-    check_came_back(script_parse(mend_mail(quoted(block))), slice_of(value));
-    check_came_back(script_parse_settings(mend_file(slice_of(block_line("list.name", value)))),
-                    slice_of(value));
+    check_came_back(script_parse(lines_from_mail(block)), slice_of(value));
+    check_came_back(script_parse(lines_from_mail(quoted(block))), slice_of(value));
+    check_came_back(
+        script_parse_settings(lines_from_file(slice_of(block_line("list.name", value)))),
+        slice_of(value));
 }
 
 /* Whatever a reply says in its comments, sent back it does nothing. */
@@ -53,15 +55,15 @@ static void check_comment(struct slice text)
     stralloc lines = {0};
     layout_comment(&lines, text);
     layout_entry(&lines, text);
-    struct script script = script_parse(mend_mail(quoted(text_keep(&lines))));
+    struct script script = script_parse(lines_from_mail(quoted(text_keep(&lines))));
     assert(!script.count && !script.dryrun && !script.strays);
 }
 
 void fuzz_one(struct slice input)
 {
     struct slice text = charset_decode(SLICE("utf-8"), input);
-    check_script(script_parse(mend_mail(text)));
-    check_script(script_parse_settings(mend_file(text)));
+    check_script(script_parse(lines_from_mail(text)));
+    check_script(script_parse_settings(lines_from_file(text)));
 
     struct slice first = slice_trim(slice_cut(&text, '\n'));
     check_comment(first);

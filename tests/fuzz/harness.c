@@ -32,7 +32,7 @@ bool is_one_line(struct slice text)
 
 struct output memory_open(void)
 {
-    return (struct output){.fd = file_in_memory(SLICE("")), .name = "memory"};
+    return (struct output){.fd = input_from_bytes(SLICE("")), .name = "memory"};
 }
 
 struct slice memory_finish(struct output *out)

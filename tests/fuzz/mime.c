@@ -25,7 +25,7 @@ static void check_tree(const struct message *message)
 /* Whatever a subject says, written out again it is one field. */
 static void check_header(const struct message *message)
 {
-    const char *subject = header_decode(header_get(message->header, "Subject"));
+    const char *subject = words_decode(header_get(message->header, "Subject"));
     assert(is_one_line(slice_of(subject)));
     stralloc mail = {0};
     compose_text_field(&mail, "Subject", subject);
@@ -60,12 +60,12 @@ static void check_secrets(const struct message *message)
                               .may_blot = message->raw.len & 2};
     struct map left = {0}, otps = {0};
     struct slice clean;
-    secret_collect(message, &removal.secrets, &otps, 3);
-    if (scrub_message(message, &removal, &clean)) {
-        assert(removal.secrets.count || slice_search(message->header, "Approved") ||
+    offers_collect(message, &removal.secrets, &otps, 3);
+    if (redact_message(message, &removal, &clean)) {
+        assert(removal.secrets.count || slice_find_nocase(message->header, "Approved") ||
                message->root->child || slice_equal(clean, message->raw));
         struct message cleaned = message_parse(clean);
-        secret_collect(&cleaned, &left, &otps, SIZE_MAX);
+        offers_collect(&cleaned, &left, &otps, SIZE_MAX);
         for (size_t i = 0; i < left.count; i++)
             assert(!map_get(&removal.secrets, map_key(&left, i), NULL));
     }

@@ -19,7 +19,7 @@ static void take(void *context, const struct roster_entry *entry)
     struct subscriber one = {slice_of(entry->person.address), slice_of(entry->person.name),
                              entry->flags};
     assert(address_is_valid(one.address) && !address_check_name(one.name));
-    text_add(&notes->rows, row_write_subscriber(&one));
+    text_add(&notes->rows, subscriber_write(&one));
     if (notes->csv)
         roster_write(notes->csv, &one);
 }

@@ -2,16 +2,22 @@
 
 #include "harness.h"
 
+#include "list/credential.h"
+#include "list/flags.h"
 #include "list/subscriber.h"
+#include "store/rewrite.h"
 
 #define NEWCOMER SLICE("newcomer@example.net")
 
-static struct table open_in_memory(enum table_kind kind, struct slice text)
+static const struct table_type subscribers = {"subscribers", true, subscriber_check};
+static const struct table_type credentials = {"credentials", false, credential_check};
+
+static struct table open_in_memory(const struct table_type *type, struct slice text)
 {
-    struct table table = table_of(NULL, kind);
+    struct table table = table_of(NULL, type);
     table.source.text = text;
     table.open = true;
-    index_draft(&table.index, NULL, &table.source);
+    index_build(&table.index, NULL, &table.source);
     return table;
 }
 
@@ -24,8 +30,8 @@ static void let_go(struct table *table)
 static struct table written_anew(struct table *table)
 {
     struct output out = memory_open();
-    table_write(table, &out);
-    return open_in_memory(table->source.kind, memory_finish(&out));
+    rewrite_table(table, &out);
+    return open_in_memory(table->source.type, memory_finish(&out));
 }
 
 static size_t count_rows(struct table *table)
@@ -73,17 +79,17 @@ static void check_subscriber(struct table *meant, struct table *written, struct 
 }
 
 /* The file that is written says what the table in memory said. */
-static void check_table(enum table_kind kind, struct slice text)
+static void check_table(const struct table_type *type, struct slice text)
 {
-    struct table before = open_in_memory(kind, text), table = open_in_memory(kind, text);
-    (kind == TABLE_SUBSCRIBERS ? change_subscribers : change_credentials)(&table, &before);
+    struct table before = open_in_memory(type, text), table = open_in_memory(type, text);
+    (type == &subscribers ? change_subscribers : change_credentials)(&table, &before);
     struct table after = written_anew(&table);
     assert(table_get(&after, NEWCOMER).len);
-    assert(kind != TABLE_SUBSCRIBERS || count_rows(&after) == count_rows(&table));
+    assert(type != &subscribers || count_rows(&after) == count_rows(&table));
     struct slice row;
     for (struct table_cursor cursor = table_start(&before); table_next(&cursor, &row);) {
         struct slice address = row_address(row);
-        if (kind == TABLE_SUBSCRIBERS)
+        if (type == &subscribers)
             check_subscriber(&table, &after, address);
         else
             assert(!credential_data(&table, address, "password").len ==
@@ -96,6 +102,6 @@ static void check_table(enum table_kind kind, struct slice text)
 
 void fuzz_one(struct slice input)
 {
-    check_table(TABLE_SUBSCRIBERS, input);
-    check_table(TABLE_CREDENTIALS, input);
+    check_table(&subscribers, input);
+    check_table(&credentials, input);
 }

@@ -7,12 +7,14 @@
 #ifndef LL_AUTH_PASS_H
 #define LL_AUTH_PASS_H
 
+#include "base/slice.h"
 #include "steps/step.h"
 
 /* If the message has a pass, goes on with it and exits; else returns. */
-void pass_honour(struct step *step, struct transaction *txn, int level);
+void pass_honour(struct step *step, int level);
 
-/* Stores a pass for the clean message and the present environment, commits, and goes on with it. */
-_Noreturn void pass_issue(struct step *step, struct transaction *txn, struct slice clean);
+/* Stores a pass for the clean message and the delivery as it is now, commits, and goes on with it.
+ */
+_Noreturn void pass_issue(struct step *step, struct slice clean);
 
 #endif

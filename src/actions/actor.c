@@ -1,0 +1,126 @@
+/* Who may do what. */
+
+#include "actions/actor.h"
+
+#include <pwd.h>
+#include <unistd.h>
+
+#include "base/address.h"
+#include "base/regex.h"
+#include "base/slice.h"
+#include "base/text.h"
+#include "list/config.h"
+#include "list/flags.h"
+#include "list/method.h"
+#include "list/open.h"
+#include "list/parameter.h"
+#include "list/subscriber.h"
+
+struct actor actor_begin_on_shell(struct list *list)
+{
+    const struct passwd *user = getpwuid(getuid());
+    const char *name = user ? text_format("%s", user->pw_name) : text_format("uid %u", getuid());
+    list_begin(list, name, "shell");
+    return (struct actor){name, CHANNEL_SHELL, LEVEL_HIGHEST, .name = ""};
+}
+
+struct actor actor_by_mail(struct list *list, const char *address, int level)
+{
+    struct subscriber row;
+    if (!subscriber_find(list->subscribers, slice_of(address), &row))
+        return (struct actor){address, CHANNEL_MAIL, level, .name = ""};
+    return (struct actor){row.address.s, CHANNEL_MAIL, level, true, row.flags, row.name.s};
+}
+
+static struct outcome as_admin(const struct actor *actor, int level)
+{
+    if (actor->level < level)
+        return outcome_refused("not-authenticated", "");
+    if (!(actor->flags & FLAG_ADMIN))
+        return outcome_refused("not-admin", actor->address);
+    return OUTCOME_DONE;
+}
+
+static struct outcome may_post(const struct list *list, const struct actor *actor)
+{
+    if (config_is(list, "post.policy", "admins") && !(actor->flags & FLAG_ADMIN))
+        return outcome_refused("post-admins-only", actor->address);
+    if (!config_is(list, "post.policy", "open") && !actor->is_subscribed)
+        return outcome_refused("post-members-only", actor->address);
+    return OUTCOME_DONE;
+}
+
+/* People speak for themselves once they have confirmed. Leaving may need less. */
+static struct outcome may_come_or_go(const struct list *list, const struct actor *actor,
+                                     enum deed deed, const char *address)
+{
+    if (actor->level >= LEVEL_SENDER && actor->flags & FLAG_ADMIN)
+        return OUTCOME_DONE;
+    if (!address_equal(slice_of(actor->address), slice_of(address)))
+        return outcome_refused("not-admin", actor->address);
+    if (actor->level >= LEVEL_COOKIE)
+        return OUTCOME_DONE;
+    if (deed == DEED_LEAVE && !(actor->flags & FLAG_ADMIN) &&
+        config_is(list, "unsubscribe.confirm", "no"))
+        return OUTCOME_DONE;
+    return outcome_refused("not-authenticated", "");
+}
+
+static enum match rule_matches(const struct list *list, const char *rule, const char *name)
+{
+    const char *problem;
+    struct regex *regex = regex_compile(slice_of(config_get(list, rule)), false, &problem);
+    enum match match = regex_match(regex, slice_of(name));
+    regex_free(regex);
+    return match;
+}
+
+/* A pattern that is too hard to match forbids. */
+static struct outcome may_set(const struct list *list, const struct actor *actor, const char *name)
+{
+    const char *allow = "admin.setconfigallow";
+    const char *refuse = "admin.setconfigrefuse";
+    struct outcome outcome = as_admin(actor, LEVEL_SENDER);
+    if (outcome_failed(outcome))
+        return outcome;
+    if (parameter_find(slice_of(name))->shell_only)
+        return outcome_refused("shell-only", "");
+    if (*config_get(list, allow))
+        return rule_matches(list, allow, name) == MATCH_YES ? outcome
+                                                            : outcome_refused("forbidden", allow);
+    if (*config_get(list, refuse) && rule_matches(list, refuse, name) != MATCH_NO)
+        return outcome_refused("forbidden", refuse);
+    return outcome;
+}
+
+struct outcome actor_may(const struct list *list, const struct actor *actor, enum deed deed,
+                         const char *object)
+{
+    if (actor->channel == CHANNEL_NONE)
+        return outcome_refused("not-authenticated", "");
+    if (actor->channel == CHANNEL_SHELL)
+        return OUTCOME_DONE;
+
+    switch (deed) {
+    case DEED_POST:
+        return may_post(list, actor);
+    case DEED_JOIN:
+    case DEED_LEAVE:
+        return may_come_or_go(list, actor, deed, object);
+    case DEED_DECIDE:
+        return as_admin(actor, LEVEL_COOKIE);
+    case DEED_ADMINISTER:
+        return as_admin(actor, LEVEL_SENDER);
+    case DEED_SET:
+        return may_set(list, actor, object);
+    case DEED_NAME_PLUGIN:
+        return outcome_refused("value-choice", METHOD_NAMES);
+    case DEED_APPOINT:
+        return outcome_refused("admin-on-shell-only", "");
+    case DEED_ABDICATE:
+        return outcome_refused("last-admin", "");
+    case DEED_ENROL:
+        break;
+    }
+    return outcome_refused("shell-only", "");
+}

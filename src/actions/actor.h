@@ -1,0 +1,45 @@
+/* Who asks for something, and what they may do. An actor that is all zeros may do nothing. */
+
+#ifndef LL_ACTIONS_ACTOR_H
+#define LL_ACTIONS_ACTOR_H
+
+#include "actions/outcome.h"
+#include "list/list.h"
+
+enum channel { CHANNEL_NONE, CHANNEL_MAIL, CHANNEL_SHELL };
+
+struct actor {
+    const char *address; /* "" if unknown; on the shell, the name of the user */
+    enum channel channel;
+    int level; /* of the proof that they are who they say */
+
+    /* Their row when they began. What they then change about themselves counts next time. */
+    bool is_subscribed;
+    unsigned flags;
+    const char *name;
+};
+
+/* Begins a transaction in the name of the user who runs the program. */
+struct actor actor_begin_on_shell(struct list *list);
+
+/* Under the lock, so that a demotion that has committed always counts. */
+struct actor actor_by_mail(struct list *list, const char *address, int level);
+
+enum deed {
+    DEED_POST,
+    DEED_JOIN,        /* the object is an address */
+    DEED_LEAVE,       /* likewise */
+    DEED_DECIDE,      /* on held mail */
+    DEED_ADMINISTER,  /* see and change members, see the settings and the log */
+    DEED_SET,         /* the object is a parameter */
+    DEED_NAME_PLUGIN, /* make the list run a method that is not a standard one */
+    DEED_APPOINT,     /* an administrator */
+    DEED_ABDICATE,    /* leave the list with no administrator */
+    DEED_ENROL,       /* give or take a credential */
+};
+
+/* Done, or refused with the reason. */
+struct outcome actor_may(const struct list *list, const struct actor *actor, enum deed deed,
+                         const char *object);
+
+#endif

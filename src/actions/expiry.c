@@ -1,0 +1,71 @@
+/* How long each kind of state is kept. */
+
+#include "actions/expiry.h"
+
+#include <time.h>
+
+#include "auth/once.h"
+#include "base/file.h"
+#include "base/limit.h"
+#include "base/pool.h"
+#include "base/slice.h"
+#include "list/config.h"
+#include "list/state.h"
+#include "store/transaction.h"
+
+enum { MONTH = 30 * DAY, YEAR = 365 * DAY, AS_A_PROOF = 0 };
+
+/* Receipts and passes must outlast the week for which an MTA delivers a message again. */
+static const struct life {
+    enum state folder;
+    time_t seconds;
+    const char *loss; /* for the log, if its going is one */
+} lives[] = {
+    {STATE_COUNTERS, HOUR, NULL},
+    {STATE_RECEIPTS, MONTH, NULL},
+    {STATE_PASSES, MONTH, NULL},
+    {STATE_PROBES, MONTH, NULL},
+    {STATE_BLOCKS, 3L * MONTH, NULL},
+    {STATE_COOKIES, AS_A_PROOF, NULL},
+    {STATE_REQUESTS, AS_A_PROOF, NULL},
+    {STATE_MODERATION, 14L * DAY, "mail that no moderator decided on"},
+    {STATE_OUTBOX, MONTH, "mail that the MTA would not take"},
+};
+
+static time_t proof_life(const struct list *list)
+{
+    int64_t days = config_number(list, "auth.maxage");
+    return days ? days * DAY : YEAR;
+}
+
+static bool was_released(const char *path)
+{
+    struct slice record;
+    file_map_path(path, &record);
+    bool released = slice_starts(record, "released ");
+    file_unmap(record);
+    return released;
+}
+
+static void expire(struct list *list, const struct life *life)
+{
+    time_t seconds = life->seconds == AS_A_PROOF ? proof_life(list) : life->seconds;
+    const char **name = state_names(list, life->folder);
+    for (size_t mark = pool_mark(); *name; name++, pool_release(mark)) {
+        const char *path = state_path(life->folder, *name);
+        time_t age = file_age(list_file(list, path));
+        if (age <= seconds || (age <= MONTH && was_released(list_file(list, path))))
+            continue;
+        transaction_remove(list->txn, path);
+        if (life->loss)
+            list_log(list, "expire %s: %s", path, life->loss);
+    }
+}
+
+void expiry_sweep(struct list *list, bool mta_is_up)
+{
+    for (size_t i = 0; i < COUNT(lives); i++)
+        if (mta_is_up || lives[i].folder != STATE_OUTBOX)
+            expire(list, &lives[i]);
+    once_expire(list, proof_life(list) > MONTH ? proof_life(list) : MONTH);
+}

@@ -1,0 +1,17 @@
+/* Directories and paths. A failure exits with EXIT_TEMPORARY. */
+
+#ifndef LL_BASE_DIRECTORY_H
+#define LL_BASE_DIRECTORY_H
+
+/* Also makes missing parents, and syncs each directory that gains an entry. */
+void directory_make(const char *path);
+void directory_sync(const char *path);
+
+/* The names in a directory that do not start with a dot, sorted, with NULL after the last. */
+const char **directory_names(const char *directory);
+
+const char *path_parent(const char *path);
+const char *path_base(const char *path);
+const char *path_absolute(const char *path); /* with links resolved; it must exist */
+
+#endif

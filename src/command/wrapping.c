@@ -1,0 +1,46 @@
+/* Noticing and joining wrapped lines. */
+
+#include "command/wrapping.h"
+
+#include "base/limit.h"
+#include "base/text.h"
+#include "base/utf8.h"
+#include "command/command.h"
+#include "command/typo.h"
+
+bool wrapping_suspected(const struct line *first, const struct line *second)
+{
+    struct slice rest = second->text;
+    return first->width + 1 + utf8_width(slice_word(&rest)) > NARROWEST_WRAP;
+}
+
+static bool continues(struct slice joined, const struct line *last, const struct line *next)
+{
+    struct slice words = next->text;
+    if (next->after_blank || *words.s == '#' || command_find(slice_word(&words)))
+        return false;
+    if (slice_last(joined) != '<' && !wrapping_suspected(last, next))
+        return false;
+    return !slice_find_char(joined, '@') || typo_is_option(next->text);
+}
+
+struct slice wrapping_rejoin(const struct line *line, struct lines *rest)
+{
+    enum { MOST_PIECES = 4 };
+    struct slice joined = line->text;
+    struct slice whole = joined;
+    struct lines ahead = *rest;
+    struct line last = *line;
+    struct line next;
+    for (int i = 0; i < MOST_PIECES && lines_next(&ahead, &next); i++, last = next) {
+        if (!continues(joined, &last, &next))
+            break;
+        const char *gap = slice_last(joined) == '<' ? "" : " ";
+        joined = slice_of(text_format("%.*s%s%.*s", SLICE_ARG(joined), gap, SLICE_ARG(next.text)));
+        if (slice_find_char(joined, '@')) {
+            whole = joined;
+            *rest = ahead;
+        }
+    }
+    return whole;
+}

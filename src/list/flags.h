@@ -1,0 +1,25 @@
+/* A subscriber's flags, and the letters that stand for them. */
+
+#ifndef LL_LIST_FLAGS_H
+#define LL_LIST_FLAGS_H
+
+#include "base/slice.h"
+
+enum flag {
+    FLAG_ADMIN = 1,
+    FLAG_NOMAIL = 2,
+    FLAG_DIGEST = 4,
+    FLAG_MODERATED = 8,
+    FLAG_BOUNCING = 16,
+};
+
+/* With none of these a subscriber gets each post. */
+enum { FLAGS_OF_DELIVERY = FLAG_NOMAIL | FLAG_DIGEST | FLAG_BOUNCING };
+
+/* "AN", or "-" for none. */
+const char *flags_write(unsigned flags);
+
+/* The flags in a word, or -1 if it is not made of flags. */
+int flags_read(struct slice word);
+
+#endif

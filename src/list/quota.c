@@ -1,0 +1,51 @@
+/* Quotas. A counter is a file with the times of its events, one a line. */
+
+#include "list/quota.h"
+
+#include <time.h>
+
+#include "base/limit.h"
+#include "base/text.h"
+#include "list/state.h"
+#include "store/transaction.h"
+
+static const char *counter_path(struct list *list, struct quota quota, struct slice address)
+{
+    return state_path_for(list, STATE_COUNTERS, quota.name, address);
+}
+
+/* Collects the events of the last hour, and counts them. */
+static unsigned recent_events(struct list *list, const char *path, stralloc *events)
+{
+    struct slice text;
+    unsigned count = 0;
+    transaction_read(list->txn, path, &text);
+    for (struct slice line; slice_line(&text, &line);)
+        if (slice_number(line) > time(NULL) - HOUR) {
+            text_add_line(events, line);
+            count++;
+        }
+    return count;
+}
+
+unsigned quota_left(struct list *list, struct quota quota, struct slice address)
+{
+    stralloc events = {0};
+    unsigned used = recent_events(list, counter_path(list, quota, address), &events);
+    stralloc_free(&events);
+    return used < quota.per_hour ? quota.per_hour - used : 0;
+}
+
+void quota_use(struct list *list, struct quota quota, struct slice address)
+{
+    const char *path = counter_path(list, quota, address);
+    stralloc events = {0};
+    recent_events(list, path, &events);
+    text_add_format(&events, "%lld\n", (long long)time(NULL));
+    transaction_write(list->txn, path, text_keep(&events));
+}
+
+void quota_refill(struct list *list, struct quota quota, struct slice address)
+{
+    transaction_remove(list->txn, counter_path(list, quota, address));
+}

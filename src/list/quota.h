@@ -1,0 +1,20 @@
+/* So many events an hour, counted for each address. The address "" is the whole list. */
+
+#ifndef LL_LIST_QUOTA_H
+#define LL_LIST_QUOTA_H
+
+#include "base/slice.h"
+#include "list/list.h"
+
+struct quota {
+    const char *name;
+    unsigned per_hour;
+};
+
+unsigned quota_left(struct list *list, struct quota quota, struct slice address);
+
+/* These need a transaction. */
+void quota_use(struct list *list, struct quota quota, struct slice address);
+void quota_refill(struct list *list, struct quota quota, struct slice address);
+
+#endif

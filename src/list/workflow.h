@@ -1,0 +1,26 @@
+/*
+ * The dot-files in workflow/, by name. They say which addresses a list has: "post" is its own,
+ * NAME is list-NAME@, and NAME-default is each list-NAME-ANYTHING@.
+ */
+
+#ifndef LL_LIST_WORKFLOW_H
+#define LL_LIST_WORKFLOW_H
+
+#include "list/list.h"
+
+/* The names, without editors' backups, and with NULL after the last. */
+const char **workflow_names(const struct list *list);
+
+/* The dot-file for an extension by qmail's rules, or NULL. Sets what "default" stood for. */
+const char *workflow_find(const struct list *list, const char *extension, const char **wildcard);
+
+/* Whether every list has a dot-file for this extension, so that one without it is damaged. */
+bool workflow_is_standard(const char *extension);
+
+/* Whether the list answers at this extension, or at longer ones that it starts, or ought to. */
+bool workflow_claims(const struct list *list, const char *extension);
+
+/* A regular expression for all its extensions but the empty one. */
+const char *workflow_pattern(const struct list *list);
+
+#endif

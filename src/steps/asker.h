@@ -1,0 +1,16 @@
+/* What ll-join and ll-leave share. Only From: counts; the body is ignored. */
+
+#ifndef LL_STEPS_ASKER_H
+#define LL_STEPS_ASKER_H
+
+#include "actions/actor.h"
+#include "actions/options.h"
+#include "steps/step.h"
+
+/* Begins a transaction, cuts the message down to what matters, and refuses one that is nobody's. */
+struct actor asker_begin(struct step *step);
+
+/* Subscribes or unsubscribes the author, and ends the step. */
+_Noreturn void asker_grant(struct step *step, const struct actor *actor, enum operation operation);
+
+#endif

@@ -1,0 +1,29 @@
+/* Guessing the options that an old dot-file lacks. */
+
+#include "steps/legacy.h"
+
+#include "base/directory.h"
+#include "base/program.h"
+#include "base/text.h"
+
+static bool leads_to(const struct step *step, const char *program)
+{
+    for (const char **word = step->next; *word; word++)
+        if (!strcmp(path_base(*word), program))
+            return true;
+    return false;
+}
+
+/* The level shows it too, in case ll-post is behind a script. */
+bool legacy_is_prose(const struct step *step)
+{
+    const char *level = text_or_empty(program_option(&step->arguments, "level"));
+    return leads_to(step, "ll-post") || !strcmp(level, "post.minlevel");
+}
+
+const char *legacy_retry(const struct step *step)
+{
+    if (leads_to(step, "ll-admin"))
+        return "admin";
+    return leads_to(step, "ll-moderate") ? "moderate-default" : NULL;
+}

@@ -1,0 +1,50 @@
+/* A store's paths and its lock. */
+
+#include "store/store.h"
+
+#include <errno.h>
+#include <sys/file.h>
+
+#include "base/error.h"
+#include "base/file.h"
+#include "base/limit.h"
+#include "base/process.h"
+#include "base/text.h"
+
+const char *store_path(const struct store *store, const char *name)
+{
+    return text_format("%s/%s", store->dir, name);
+}
+
+const char *store_stage_path(const struct store *store, const char *name)
+{
+    return text_format("%s/%s%s%s", store->dir, store->layout.stage, *name ? "/" : "", name);
+}
+
+bool store_lock(struct store *store, unsigned seconds)
+{
+    int failed = flock(store->lock, LOCK_EX | LOCK_NB);
+    if (failed && errno == EWOULDBLOCK && seconds) {
+        process_interrupt_after(seconds);
+        failed = flock(store->lock, LOCK_EX);
+        process_interrupt_after(0);
+    }
+    if (failed && errno != EWOULDBLOCK && errno != EINTR)
+        die_system("cannot lock %s/lock", store->dir);
+    store->locked = !failed;
+    return store->locked;
+}
+
+void store_unlock(struct store *store)
+{
+    if (flock(store->lock, LOCK_UN))
+        die_system("cannot unlock %s/lock", store->dir);
+    store->locked = false;
+}
+
+void store_remove(struct store *store, const char *path)
+{
+    store_lock(store, LIMIT_LOCK_SECONDS);
+    file_remove(path);
+    store_unlock(store);
+}
