@@ -17,6 +17,7 @@ LIBS = -Wl,--gc-sections,--as-needed,-z,now -l:libcdb.a $(foreach name,skarnet p
 MAINS := $(wildcard src/*/ll-*.c)
 PARTS := $(filter-out $(MAINS),$(wildcard src/*/*.c))
 PROGRAMS := $(addprefix $(B)/bin/,$(basename $(notdir $(MAINS))))
+HELPERS := $(patsubst tests/helpers/%.c,$(B)/helpers/%,$(wildcard tests/helpers/*.c))
 TEMPLATES := $(patsubst lists-template/%,$(B)/share/lancelot/%,$(shell find lists-template -type f))
 PAGES := $(wildcard doc/man/*.[1-8])
 MANUAL := $(foreach page,$(PAGES),$(B)/share/man/man$(subst .,,$(suffix $(page)))/$(notdir $(page)))
@@ -41,6 +42,10 @@ $(PROGRAMS): $(B)/bin/%: $$(subst src/,$(B)/obj/,$$(basename $$(wildcard src/*/%
 	@mkdir -p $(@D)
 	$(COMPILE) $(LDFLAGS) -o $@ $^ $(LIBS)
 
+$(B)/helpers/%: tests/helpers/%.c $(B)/obj/lancelot.a
+	@mkdir -p $(@D)
+	$(COMPILE) $(LDFLAGS) -o $@ $^ $(LIBS)
+
 $(B)/share/lancelot/%: lists-template/%
 	@install -D -m 644 $< $@
 
@@ -51,7 +56,7 @@ $(B)/share/man/%: doc/man/$$(notdir $$*)
 NEEDS = test
 ready:
 	@tests/packages build $(NEEDS)
-	@$(MAKE) -s $(JOBS) all
+	@$(MAKE) -s $(JOBS) all $(HELPERS)
 
 demo: NEEDS = demo
 demo: ready

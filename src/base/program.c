@@ -67,8 +67,10 @@ static int take_option(char **argv, const char **to)
         bool takes_value = slice_last(known) == '=';
         if (!is_long || !slice_equal(name, slice_trim_end(known, "=")))
             continue;
-        if (takes_value ? !attached && !argv[1] : attached)
-            program_misuse("--%.*s takes %s value", SLICE_ARG(name), takes_value ? "a" : "no");
+        if (takes_value && !attached && !argv[1])
+            program_misuse("--%.*s takes a value", SLICE_ARG(name));
+        if (!takes_value && attached)
+            program_misuse("--%.*s takes no value", SLICE_ARG(name));
         bool separate = takes_value && !attached;
         to[0] = text_string(name);
         to[1] = separate ? argv[1] : value.s;

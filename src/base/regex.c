@@ -52,5 +52,7 @@ enum match regex_match(struct regex *regex, struct slice subject)
     pcre2_set_match_limit(regex->limits, (uint32_t)(MOST_STEPS / (subject.len + 1)));
     int result = pcre2_match(regex->code, (PCRE2_SPTR)subject.s, subject.len, 0, 0, regex->data,
                              regex->limits);
-    return result >= 0 ? MATCH_YES : result == PCRE2_ERROR_NOMATCH ? MATCH_NO : MATCH_TOO_HARD;
+    if (result >= 0)
+        return MATCH_YES;
+    return result == PCRE2_ERROR_NOMATCH ? MATCH_NO : MATCH_TOO_HARD;
 }

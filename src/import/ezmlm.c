@@ -122,24 +122,31 @@ static void import_texts(struct import *import)
             import_left(import, "text/%s, which has no equal here", *name);
 }
 
-static void import_policies(struct import *import)
+static const char *post_policy(const struct import *import)
 {
+    if (is_on(import, 'o', "modpostonly"))
+        return "admins";
     /* Older versions keep this in the dot-file rather than in a flag file. */
     struct slice editor = import_file(import, "editor");
-    bool moderated = is_on(import, 'm', "modpost");
-    bool members = is_on(import, 'u', "subpostonly") || slice_find_nocase(editor, "ezmlm-issubn") ||
-                   slice_find_nocase(editor, "ezmlm-checksub");
-    import_setting(import, "post.policy",
-                   slice_of(is_on(import, 'o', "modpostonly") ? "admins"
-                            : members                         ? "subscribers"
-                            : moderated                       ? "moderated"
-                                                              : "open"));
-    import_setting(import, "post.nonmember",
-                   slice_of(moderated && !is_on(import, 'o', "modpostonly") ? "hold" : "reject"));
-    import_setting(import, "subscribe.policy",
-                   slice_of(!is_on(import, 'p', "public")  ? "closed"
-                            : is_on(import, 's', "modsub") ? "moderated"
-                                                           : "open"));
+    if (is_on(import, 'u', "subpostonly") || slice_find_nocase(editor, "ezmlm-issubn") ||
+        slice_find_nocase(editor, "ezmlm-checksub"))
+        return "subscribers";
+    return is_on(import, 'm', "modpost") ? "moderated" : "open";
+}
+
+static const char *subscribe_policy(const struct import *import)
+{
+    if (!is_on(import, 'p', "public"))
+        return "closed";
+    return is_on(import, 's', "modsub") ? "moderated" : "open";
+}
+
+static void import_policies(struct import *import)
+{
+    bool holds = is_on(import, 'm', "modpost") && !is_on(import, 'o', "modpostonly");
+    import_setting(import, "post.policy", slice_of(post_policy(import)));
+    import_setting(import, "post.nonmember", slice_of(holds ? "hold" : "reject"));
+    import_setting(import, "subscribe.policy", slice_of(subscribe_policy(import)));
     import_setting(import, "unsubscribe.confirm",
                    slice_of(is_on(import, 'j', "nounsubconfirm") ? "no" : "yes"));
     import_setting(import, "archive.enable",

@@ -24,25 +24,38 @@ static bool is_set(const struct import *import, const char *name)
     return import_has(import, text_format("control/%s", name));
 }
 
+static const char *post_policy(const struct import *import)
+{
+    if (is_set(import, "modonlypost"))
+        return "admins";
+    if (is_set(import, "moderated"))
+        return "moderated";
+    if (is_set(import, "subonlypost") || is_set(import, "modnonsubposts"))
+        return "subscribers";
+    return "open";
+}
+
+static const char *nonmember_policy(const struct import *import)
+{
+    if (is_set(import, "modnonsubposts"))
+        return "hold";
+    if (is_set(import, "moderated") && !is_set(import, "subonlypost"))
+        return "hold";
+    return is_set(import, "nosubonlydenymails") ? "discard" : "reject";
+}
+
+static const char *subscribe_policy(const struct import *import)
+{
+    if (is_set(import, "closedlist") || is_set(import, "closedlistsub"))
+        return "closed";
+    return is_set(import, "submod") ? "moderated" : "open";
+}
+
 static void import_policies(struct import *import)
 {
-    const char *policy = is_set(import, "modonlypost") ? "admins"
-                         : is_set(import, "moderated") ? "moderated"
-                         : is_set(import, "subonlypost") || is_set(import, "modnonsubposts")
-                             ? "subscribers"
-                             : "open";
-    bool holds = is_set(import, "modnonsubposts") ||
-                 (is_set(import, "moderated") && !is_set(import, "subonlypost"));
-    bool closed = is_set(import, "closedlist") || is_set(import, "closedlistsub");
-    import_setting(import, "post.policy", slice_of(policy));
-    import_setting(import, "post.nonmember",
-                   slice_of(holds                                  ? "hold"
-                            : is_set(import, "nosubonlydenymails") ? "discard"
-                                                                   : "reject"));
-    import_setting(import, "subscribe.policy",
-                   slice_of(closed                     ? "closed"
-                            : is_set(import, "submod") ? "moderated"
-                                                       : "open"));
+    import_setting(import, "post.policy", slice_of(post_policy(import)));
+    import_setting(import, "post.nonmember", slice_of(nonmember_policy(import)));
+    import_setting(import, "subscribe.policy", slice_of(subscribe_policy(import)));
     import_setting(import, "archive.enable", slice_of(is_set(import, "noarchive") ? "no" : "yes"));
 }
 

@@ -166,14 +166,16 @@ static void read_line(struct reader *reader)
     line = slice_from(line, slice_span(line, " "));
     reader->line++;
     const char *at = slice_find_char(line, '@');
-    bool tabbed = slice_find_char(slice_trim(line), '\t') && !is_field;
-    char separator = tabbed ? '\t' : slice_find_char(line, ';') ? ';' : ',';
+    char separator = slice_find_char(line, ';') ? ';' : ',';
+    if (!is_field && slice_find_char(slice_trim(line), '\t'))
+        separator = '\t';
     if (slice_span(line, " \t;,") == line.len || *line.s == '#' ||
         (!is_field && read_table_row(reader, line)))
         ;
     else if (!at || line.len > 64 * (size_t)LIMIT_LINE)
         emit(reader, line, line, SLICE(""), 0);
-    else if (is_field || at != slice_find_last(line, '@') || (!tabbed && ends_as_mailbox(line)))
+    else if (is_field || at != slice_find_last(line, '@') ||
+             (separator != '\t' && ends_as_mailbox(line)))
         read_mailboxes(reader, text_replace(line, SLICE("\t"), SLICE(" ")));
     else
         read_cells(reader, line, separator);

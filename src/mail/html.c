@@ -57,8 +57,10 @@ static struct slice take_attributes(struct slice *rest)
     size_t i = 0;
     for (char quote = 0, previous = 0; i < rest->len && (quote || rest->s[i] != '>'); i++) {
         char c = rest->s[i];
-        if (quote ? c == quote : previous == '=' && (c == '"' || c == '\''))
-            quote = quote ? '\0' : c;
+        if (quote && c == quote)
+            quote = 0;
+        else if (!quote && previous == '=' && char_in(c, "\"'"))
+            quote = c;
         if (!char_is_space(c))
             previous = c;
     }

@@ -45,6 +45,13 @@ static const char *next_one(const struct chain *chain)
                        text_lower(chain->seed));
 }
 
+static const char *what_is_left(const struct chain *chain)
+{
+    if (!chain->count)
+        return "otp-used-up";
+    return text_format("%s %s", chain->count <= FEW_LEFT ? "otp-few" : "otp-next", next_one(chain));
+}
+
 /* Moves the chain on to the offered password, if that is the next or close behind it. */
 static bool advance(struct chain *chain, uint64_t offered)
 {
@@ -82,10 +89,7 @@ static void check(const struct request *request)
         method_say("verdict", "pass");
         method_say("hide", text_string(secret));
         store(&chain);
-        method_say("note", !chain.count
-                               ? "otp-used-up"
-                               : text_format("otp-%s %s", chain.count <= FEW_LEFT ? "few" : "next",
-                                             next_one(&chain)));
+        method_say("note", what_is_left(&chain));
     }
 }
 

@@ -93,58 +93,86 @@ static void lay_out(const char *dir, struct person address, const char *owner, c
     directory_sync(dir);
 }
 
-/* For a regular expression, and for the name of a service in master.cf. */
-static const char *respell(struct slice text, const char *before_odd, char instead)
+/* In lower case, and with a backslash before each mark. */
+static const char *as_pattern(struct slice text)
 {
     stralloc out = {0};
     for (size_t i = 0; i < text.len; i++) {
-        bool plain = char_in(text.s[i], LETTERS DIGITS "-@_");
-        text_add_format(&out, "%s%c", plain ? "" : before_odd,
-                        plain || !instead ? char_lower(text.s[i]) : instead);
+        if (!char_in(text.s[i], LETTERS DIGITS "-_"))
+            text_add_char(&out, '\\');
+        text_add_char(&out, char_lower(text.s[i]));
     }
     return text_keep(&out).s;
 }
 
+/* For master.cf. */
+static const char *service_name(struct slice local)
+{
+    stralloc name = {0};
+    text_add_string(&name, "ll-");
+    for (size_t i = 0; i < local.len; i++)
+        text_add_char(&name,
+                      char_in(local.s[i], LETTERS DIGITS "-") ? char_lower(local.s[i]) : '_');
+    return text_keep(&name).s;
+}
+
+static void print_for_qmail(const struct list *list, const char *prefix)
+{
+    if (prefix) {
+        output_print("   qmail: done, by the links %s*.\n\n", prefix);
+        return;
+    }
+    struct slice address = slice_of(list_address(list, ""));
+    struct slice name =
+        text_replace(slice_of(text_lower(address_local(address))), SLICE("."), SLICE(":"));
+    output_print("   qmail, as the user who gets the mail for %s:\n\n", address_domain(address).s);
+    output_print("     ll-link %s ~/%s\n\n", text_shell_word(list->dir),
+                 text_shell_word(text_format(".qmail-%s", name.s)));
+}
+
+static void print_for_postfix(const struct list *list)
+{
+    struct slice address = slice_of(list_address(list, ""));
+    const char *service = service_name(address_local(address));
+    const struct passwd *user = geteuid() ? getpwuid(geteuid()) : NULL;
+    const char *dir = strchr(list->dir, ' ') ? text_format("{%s}", list->dir) : list->dir;
+
+    output_print("   Postfix, in master.cf%s:\n\n",
+                 geteuid() ? "" : " (it never delivers as root: chown -R the list to USER)");
+    output_print("     %s unix - n n - - pipe\n", service);
+    output_print("       flags=q user=%s null_sender=\n", user ? user->pw_name : "USER");
+    output_print("       argv=%s/ll-incoming %s ${sender} ${recipient}\n\n", program_directory(),
+                 dir);
+
+    output_print("   in main.cf:\n\n");
+    output_print("     %s_destination_recipient_limit = 1\n", service);
+    output_print("     transport_maps = regexp:/etc/postfix/lancelot\n");
+    output_print(
+        "     local_recipient_maps = proxy:unix:passwd.byname $alias_maps $transport_maps\n\n");
+
+    output_print("   and in /etc/postfix/lancelot:\n\n");
+    output_print("     /^%s([-+](%s))?@%s$/ %s:\n\n", as_pattern(address_local(address)),
+                 workflow_pattern(list), as_pattern(address_domain(address)), service);
+}
+
 static void print_next_steps(const struct list *list, const char *prefix)
 {
-    const struct passwd *user = getpwuid(geteuid());
-    const char *dir = text_shell_word(list->dir), *owner = config_get(list, "list.owneraddress");
+    const char *dir = text_shell_word(list->dir);
+    const char *owner = config_get(list, "list.owneraddress");
     const char *admin = *owner ? text_shell_word(owner) : "you@example.com";
-    struct slice address = slice_of(list_address(list, "")), local = address_local(address);
-    const char *service = text_format("ll-%s", respell(local, "", '_'));
-    output_print("Created the list %s in %s.\n\n1. Appoint an administrator:\n\n", address.s,
-                 list->dir);
-    output_print("     ll-subscribe --nowelcome %s %s\n     ll-subchange --admin %s %s\n     "
-                 "ll-credential %s "
-                 "%s password\n\n",
-                 dir, admin, dir, admin, dir, admin);
+    output_print("Created the list %s in %s.\n\n", list_address(list, ""), list->dir);
+
+    output_print("1. Appoint an administrator:\n\n");
+    output_print("     ll-subscribe --nowelcome %s %s\n", dir, admin);
+    output_print("     ll-subchange --admin %s %s\n", dir, admin);
+    output_print("     ll-credential %s %s password\n\n", dir, admin);
+
     output_print("2. Connect the list to the mail server.\n\n");
-    if (prefix)
-        output_print("   qmail: done, by the links %s*.\n\n", prefix);
-    else
-        output_print(
-            "   qmail, as the user who gets the mail for %s:\n\n     ll-link %s ~/%s\n\n",
-            address_domain(address).s, dir,
-            text_shell_word(text_format(
-                ".qmail-%s", text_replace(slice_of(text_lower(local)), SLICE("."), SLICE(":")).s)));
-    output_print("   Postfix, in master.cf%s:\n\n     %s unix - n n - - pipe\n       flags=q "
-                 "user=%s null_sender=\n"
-                 "       argv=%s/ll-incoming %s ${sender} ${recipient}\n\n",
-                 geteuid() ? "" : " (it never delivers as root: chown -R the list to USER)",
-                 service, user && geteuid() ? user->pw_name : "USER", program_directory(),
-                 strchr(list->dir, ' ') ? text_format("{%s}", list->dir) : list->dir);
-    output_print(
-        "   in main.cf:\n\n     %s_destination_recipient_limit = 1\n     transport_maps = "
-        "regexp:/etc/postfix/lancelot\n"
-        "     local_recipient_maps = proxy:unix:passwd.byname $alias_maps $transport_maps\n\n",
-        service);
-    output_print("   and in /etc/postfix/lancelot:\n\n"
-                 "     /^%s([-+](%s))?@%s$/ "
-                 "%s:\n\n",
-                 respell(local, "\\", 0), workflow_pattern(list),
-                 respell(address_domain(address), "\\", 0), service);
-    output_print("3. Have cron run:\n\n     */15 * * * * %s %s\n\n",
-                 text_shell_word(text_format("%s/ll-janitor", program_directory())), dir);
+    print_for_qmail(list, prefix);
+    print_for_postfix(list);
+
+    const char *janitor = text_shell_word(text_format("%s/ll-janitor", program_directory()));
+    output_print("3. Have cron run:\n\n     */15 * * * * %s %s\n\n", janitor, dir);
     output_print("Then check all with ll-check %s, and mail \"help\" to %s.\n", dir,
                  list_address(list, "admin"));
 }

@@ -186,14 +186,6 @@ class Lancelot(List):
                   ("sync", index, copy))
         check(call("cdb", "-q", index, ADMIN).startswith("A"), "cdb")
 
-    def stock_cut(self, watch):
-        watch.run(("cut", "-f1", self.table))
-        check(watch.printed.count("\n") == self.count, "cut")
-
-
-def stock_true(watch):
-    watch.run(("/bin/true",))
-
 
 def stock_verify(watch):
     watch.run(("gpg", "--verify"), text=sign(f"subscribe --nowelcome {newcomers(1)[0]}\n"))

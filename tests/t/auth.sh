@@ -121,13 +121,16 @@ test_a_deferred_confirmation_completes_once() {
     new_list
     ll-credential "$L" ada@example.org cookie
     echo 'subscribe --nowelcome cy@example.org' | message ada@example.org >request
-    deliver admin <request && deliver admin <request
+    deliver admin <request
+    deliver admin <request
     address=$(reply_address)
     echo ok | message ada@example.org >confirmation
     rm -r "$T/out" && : >"$T/out"
     exits 75 deliver "$address" <confirmation
     rm "$T/out" && age 8 "$L"/state/cookies/*
-    deliver "$address" <confirmation && deliver "$address" <confirmation && deliver admin <request
+    deliver "$address" <confirmation
+    deliver "$address" <confirmation
+    deliver admin <request
     has "$(reply)" 'ok: subscribe'
     same 1 "$(grep -c 'subscribe cy' "$L/log")"
 }
@@ -318,7 +321,8 @@ test_a_deferred_one_time_password_completes_once() {
     touch up
     deliver other <mail
     [ ! -e ran ]
-    deliver job <mail && deliver job <mail
+    deliver job <mail
+    deliver job <mail
     same 'the work' "$(cat ran)"
 }
 

@@ -75,7 +75,8 @@ test_only_the_probes_bounce_disables() {
     dead | deliver return-p0000000000000000 ''
     dsn delayed 4.4.1 later | deliver "$probe" ''
     same 'bob@example.org|-|' "$(table bob@example.org)"
-    dead | deliver "$probe" '' && dead | deliver "$probe" ''
+    dead | deliver "$probe" ''
+    dead | deliver "$probe" ''
     same 'bob@example.org|B|' "$(table bob@example.org)"
     has "$(reply)" 'subchange --mail bob@example.org'
     mail_from ada@example.org '' hello
@@ -89,7 +90,8 @@ test_what_does_not_count_starts_no_clock() {
     dsn failed 5.7.1 spam | deliver return-1-bob=example.org ''
     echo away | message bob@example.org 'Auto-Submitted: auto-replied' | deliver return-1-bob=example.org
     dead | deliver return-1-stranger=example.org ''
-    ll-conf "$L" bounce.days=0 && ll-janitor "$L"
+    ll-conf "$L" bounce.days=0
+    ll-janitor "$L"
     same 0 "$(mail_count)"
 }
 
@@ -132,6 +134,7 @@ Remote host said: 550 user unknown
 <ada@example.org>:
 user unknown
 END
-    ll-conf "$L" bounce.days=0 && ll-janitor "$L"
+    ll-conf "$L" bounce.days=0
+    ll-janitor "$L"
     same 'bob@example.org cy@example.org' "$(recipients)"
 }

@@ -33,7 +33,8 @@ test_damage_that_leaves_no_trace_on_the_index_is_found() {
     touch -r stamp "$L/subscribers.cdb"
     exits 1 ll-check "$L"
     has "$(said)" 'subscribers.cdb: damaged'
-    ll-check --repair "$L" && ll-list "$L" ada@example.org
+    ll-check --repair "$L"
+    ll-list "$L" ada@example.org
 }
 
 test_what_needs_a_person_is_left_with_its_cure() {

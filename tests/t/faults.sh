@@ -46,11 +46,11 @@ test_hand_edits_after_a_crash_stand() {
 }
 
 # Only the background sync of a large file is an fdatasync.
-test_a_failed_background_sync_fails_the_transaction() {
+test_a_failed_sync_fails_the_transaction() {
     new_list
     seq -f 'subscriber%g@example.org' 100000 >>"$L/subscribers"
     ll-list --count "$L"
-    exits 111 strace -f -o trace -e trace=fdatasync -e inject=fdatasync:error=EIO \
+    exits 111 strace -f -o trace -e trace=fsync -e inject=fsync:error=EIO \
         -E ASAN_OPTIONS=detect_leaks=0 ll-subscribe "$L" cy@example.org
     has "$(said)" 'cannot sync' 'Input/output error'
     same '100002 0' "$(ll-list --count "$L") $(mail_count)"

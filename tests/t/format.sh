@@ -25,7 +25,8 @@ test_tables_parameters_and_the_journal() {
 
 test_mail_that_was_waiting() {
     open_old_list
-    ll-conf "$L" digests.maxperiod=0 && ll-janitor "$L"
+    ll-conf "$L" digests.maxperiod=0
+    ll-janitor "$L"
     has "$(mail_to waiting@example.org)" 'Room 7'
     has "$(reply)" 'ok: subscribe waiting@example.org'
     has "$(mail_to di@example.org)" 'The first post.'
@@ -39,7 +40,9 @@ test_credentials_and_what_was_spent() {
     has "$(reply)" 'ok: who'
     forget_mail && deliver admin <"$OLD/unspent.eml"
     has "$(reply)" 'ok: who cy'
-    forget_mail && deliver admin <"$OLD/spent.eml" && deliver '' <"$OLD/post.eml"
+    forget_mail
+    deliver admin <"$OLD/spent.eml"
+    deliver '' <"$OLD/post.eml"
     same 0 "$(mail_count)"
     sed 's/^Subject: .*/Subject: again/' "$OLD/spent.eml" | deliver admin
     has "$(reply)" 'already been used'

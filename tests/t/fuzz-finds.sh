@@ -19,16 +19,17 @@ test_an_import_needs_no_word_to_end_it() {
 # Mending reads the form feed as a space, so the search for what is left must do so too.
 test_a_password_in_an_attachment_is_not_passed_on() {
     new_list
-    printf 'password correct\fhorse battery\n' |
-        message ada@example.org 'Content-Type: application/octet-stream' |
-        SENDER=ada@example.org ll-auth --level 0 "$L" cat >passed || :
-    lacks "$(cat passed)" battery
+    printf 'password correct\fhorse battery\n' | message ada@example.org 'Content-Type: application/octet-stream' >mail
+    exits 99 ll-auth --level 0 "$L" cat <mail
+    has "$(said)" 'could not be taken out'
+    lacks "$(said)" battery
 }
 
 test_a_name_that_looks_like_other_columns_reads_back() {
     empty_list
     printf 'cy@example.org\t-\tx;bob@example.org;N\n' >"$L/subscribers"
-    ll-list --csv "$L" >saved && : >"$L/subscribers"
+    ll-list --csv "$L" >saved
+    : >"$L/subscribers"
     ll-subscribe --nowelcome "$L" <saved
     same 'cy@example.org|-|x;bob@example.org;N' "$(table)"
 }

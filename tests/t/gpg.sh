@@ -183,7 +183,8 @@ test_a_deferred_signed_request_completes_once() {
     : >"$T/out"
     exits 75 deliver admin <mail
     rm "$T/out"
-    deliver admin <mail && deliver admin <mail
+    deliver admin <mail
+    deliver admin <mail
     has "$(reply)" 'ok: subscribe'
 }
 
@@ -234,7 +235,8 @@ test_a_tag_vouches_for_its_own_block_alone() {
     has "$(reply)" 'quotes commands'
     sed 's/# tag .*/# tag 0000000000000000/' block | clearsign | send
     has "$(reply)" 'quotes commands'
-    ll-subchange --admin "$L" bob@example.org && enrol ada bob
+    ll-subchange --admin "$L" bob@example.org
+    enrol ada bob
     clearsign "$(earlier 9)" <block | message bob@example.org | deliver admin
     has "$(mail_to bob@example.org)" 'quotes commands'
     same 'Old name' "$(value list.name)"

@@ -65,7 +65,8 @@ test_leaving_is_confirmed_as_the_list_says() {
     has "$(mail_to bob@example.org)" Goodbye
     mail_from bob@example.org unsubscribe ''
     has "$(mail_to bob@example.org)" 'not subscribed'
-    ll-subscribe "$L" cy@example.org && ll-conf "$L" unsubscribe.confirm=no
+    ll-subscribe "$L" cy@example.org
+    ll-conf "$L" unsubscribe.confirm=no
     mail_from cy@example.org unsubscribe ''
     same ada@example.org "$(ll-list "$L")"
 }
@@ -107,13 +108,16 @@ test_mail_for_the_owner_is_forwarded_without_secrets() {
 
 test_approval_decides_once_and_runs_no_command() {
     new_list
-    ll-subscribe --nowelcome "$L" cy@example.org && ll-subchange --admin "$L" cy@example.org
+    ll-subscribe --nowelcome "$L" cy@example.org
+    ll-subchange --admin "$L" cy@example.org
     echo "|echo after >>$T/ran" >>"$L/workflow/post"
     hold_post
     same 'ada@example.org cy@example.org eve@example.net' "$(recipients)"
     has "$(python "$TESTS/helpers/valid.py" "$(mail_files ada@)")" message/rfc822 'unsubscribe bob@example.org'
     printf 'On Monday, list wrote:\n> reject\n\n%s\nApprove.\nunsubscribe bob@example.org\n' "$PASSWORD" | message ada@example.org >decision
-    forget_mail && deliver "$address" <decision && deliver "$address" <decision
+    forget_mail
+    deliver "$address" <decision
+    deliver "$address" <decision
     same 'ada@example.org bob@example.org cy@example.org' "$(recipients)"
     has "$(mail_to bob@example.org)" 'From: eve@example.net'
     same after "$(cat ran)"
@@ -232,7 +236,8 @@ test_a_strong_proof_is_always_answered_and_the_token_is_none() {
     for _ in 1 2 3 4 5 6; do mail_from ada@example.org "$address" approve; done
     same 0 "$(mail_count)"
     printf '%s\n' "$PASSWORD" aprove | message ada@example.org >mail
-    deliver "$address" <mail && deliver "$address" <mail
+    deliver "$address" <mail
+    deliver "$address" <mail
     has "$(reply)" 'as the first word'
     ll-conf "$L" moderate.minlevel=3
     mail_from ada@example.org moderate-0000000000000000 approve

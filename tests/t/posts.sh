@@ -247,7 +247,8 @@ test_digests_go_out_by_age_or_by_size() {
     forget_mail && ll-janitor "$L"
     same 0 "$(mail_count)"
     age 1 "$L"/state/digest/*1
-    ll-janitor "$L" && ll-janitor "$L"
+    ll-janitor "$L"
+    ll-janitor "$L"
     same di@example.org "$(recipients)"
     has "$(python "$TESTS/helpers/valid.py" "$T"/out/new/*)" 'digest: 1-2' '1. First (Bob)' '2. Zwöte' multipart/digest message/rfc822 one two
     ll-conf "$L" digests.maxsize=2K
@@ -287,7 +288,9 @@ test_going_over_to_single_posts_loses_none() {
     has "$(mail_to cy@example.org)" 'digest: 1-2' one two
     forget_mail && ll-subchange --nodigest "$L" flo@example.org
     has "$(mail_to flo@example.org)" 'digest: 1-2'
-    forget_mail && ll-conf "$L" digests.maxperiod=0 && ll-janitor "$L"
+    forget_mail
+    ll-conf "$L" digests.maxperiod=0
+    ll-janitor "$L"
     same 'ed@example.org gil@example.org' "$(recipients)"
     forget_mail && ll-subchange --nodigest "$L" gil@example.org
     same 0 "$(mail_count)"

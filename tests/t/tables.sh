@@ -39,6 +39,13 @@ test_look_ups_use_the_index_and_leave_it_alone() {
     admin who
     same "$before" "$(stat -c '%i %y' "$L/subscribers.cdb")"
     grep -qa cy@example.org "$L/subscribers.cdb"
+
+    # With a key spoilt behind its back, a look-up misses the row that a walk still finds.
+    sed 's/cy@example/cx@example/' "$L/subscribers.cdb" >spoilt
+    touch -r "$L/subscribers.cdb" spoilt
+    mv spoilt "$L/subscribers.cdb"
+    exits 1 ll-list "$L" cy@example.org
+    has "$(ll-list "$L")" cy@example.org
 }
 
 test_reading_works_while_a_backup_holds_the_lock() {
