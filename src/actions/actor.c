@@ -66,15 +66,6 @@ static struct outcome may_come_or_go(const struct list *list, const struct actor
     return outcome_refused("not-authenticated", "");
 }
 
-static enum match rule_matches(const struct list *list, const char *rule, const char *name)
-{
-    const char *problem;
-    struct regex *regex = regex_compile(slice_of(config_get(list, rule)), false, &problem);
-    enum match match = regex_match(regex, slice_of(name));
-    regex_free(regex);
-    return match;
-}
-
 /* A pattern that is too hard to match forbids. */
 static struct outcome may_set(const struct list *list, const struct actor *actor, const char *name)
 {
@@ -86,9 +77,10 @@ static struct outcome may_set(const struct list *list, const struct actor *actor
     if (parameter_find(slice_of(name))->shell_only)
         return outcome_refused("shell-only", "");
     if (*config_get(list, allow))
-        return rule_matches(list, allow, name) == MATCH_YES ? outcome
-                                                            : outcome_refused("forbidden", allow);
-    if (*config_get(list, refuse) && rule_matches(list, refuse, name) != MATCH_NO)
+        return config_matches(list, allow, slice_of(name), false) == MATCH_YES
+                   ? outcome
+                   : outcome_refused("forbidden", allow);
+    if (config_matches(list, refuse, slice_of(name), false) != MATCH_NO)
         return outcome_refused("forbidden", refuse);
     return outcome;
 }

@@ -27,6 +27,9 @@
 
 enum { MOST_POSTS = 200 };
 
+/* One mail holds digests.maxsize bytes of posts, but within these bounds. */
+enum { LEAST_ROOM = 256 << 10, MOST_ROOM = 4 << 20 };
+
 static const char *post_path(const char *name)
 {
     return state_path(STATE_DIGEST, name);
@@ -58,14 +61,41 @@ struct digest {
 };
 
 /* Takes as many of the posts as go in one digest. */
+static int64_t size_of(const struct list *list, const char *name)
+{
+    struct stat st;
+    return file_stat(list_file(list, post_path(name)), &st) ? st.st_size : 0;
+}
+
+/* Takes as many of the posts as make a digest due. */
 static struct digest take_digest(const struct list *list, const char ***names)
 {
     struct digest digest = {.names = *names};
     int64_t room = config_number(list, "digests.maxsize");
-    for (struct stat st; **names && !digest.is_full; ++*names) {
-        room -= file_stat(list_file(list, post_path(**names)), &st) ? st.st_size : 0;
+    for (; **names && !digest.is_full; ++*names) {
+        room -= size_of(list, **names);
         digest.is_full = ++digest.count == MOST_POSTS || room <= 0;
     }
+    return digest;
+}
+
+static int64_t room_in_a_mail(const struct list *list)
+{
+    int64_t room = config_number(list, "digests.maxsize");
+    if (room < LEAST_ROOM)
+        return LEAST_ROOM;
+    return room < MOST_ROOM ? room : MOST_ROOM;
+}
+
+/* Takes as many of those as go in one mail, and one at least. */
+static struct digest take_mailful(const struct list *list, struct digest *due)
+{
+    struct digest digest = {due->names, .count = 1};
+    int64_t room = room_in_a_mail(list) - size_of(list, due->names[0]);
+    while (digest.count < due->count && (room -= size_of(list, due->names[digest.count])) >= 0)
+        digest.count++;
+    due->names += digest.count;
+    due->count -= digest.count;
     return digest;
 }
 
@@ -89,6 +119,13 @@ static const char *range_of(struct digest digest)
 
 static struct slice compose_digest(const struct list *list, struct digest digest)
 {
+    /* A post that is too large for a digest goes as it is, which the MTA has taken before. */
+    if (size_of(list, *digest.names) > room_in_a_mail(list)) {
+        struct slice post;
+        file_read(list_file(list, post_path(*digest.names)), &post);
+        return post;
+    }
+
     stralloc mail = {0}, contents = {0}, posts = {0};
     const char *subject, *inner = compose_multipart(&posts, "digest");
     for (size_t i = 0; i < digest.count; i++) {
@@ -118,31 +155,36 @@ static struct slice compose_digest(const struct list *list, struct digest digest
     return text_keep(&mail);
 }
 
+static void send_to_all(struct list *list, struct digest digest)
+{
+    struct audience audience =
+        outbox_broadcast(list, compose_digest(list, digest), last_number(digest), FLAG_DIGEST);
+    for (size_t i = 0; i < digest.count; i++)
+        transaction_remove(list->txn, post_path(digest.names[i]));
+    list_log(list, "digest %s to %zu", range_of(digest), audience.reached);
+}
+
 void digest_send_due(struct list *list)
 {
-    const char **names = state_names(list, STATE_DIGEST);
-    for (size_t mark = pool_mark(); *names; pool_release(mark)) {
+    for (const char **names = state_names(list, STATE_DIGEST); *names;) {
         time_t age = file_age(list_file(list, post_path(*names)));
-        struct digest digest = take_digest(list, &names);
-        if (!digest.is_full && age < config_number(list, "digests.maxperiod") * DAY)
+        struct digest due = take_digest(list, &names);
+        if (!due.is_full && age < config_number(list, "digests.maxperiod") * DAY)
             return;
-        struct audience audience =
-            outbox_broadcast(list, compose_digest(list, digest), last_number(digest), FLAG_DIGEST);
-        for (size_t i = 0; i < digest.count; i++)
-            transaction_remove(list->txn, post_path(digest.names[i]));
-        transaction_log(list->txn,
-                        text_format("digest %s to %zu", range_of(digest), audience.reached), "");
+        for (size_t mark = pool_mark(); due.count; pool_release(mark))
+            send_to_all(list, take_mailful(list, &due));
     }
 }
 
 void digest_send_early(struct list *list, const struct slice *readers, size_t count)
 {
-    const char **names = state_names(list, STATE_DIGEST);
-    for (size_t mark = pool_mark(); *names; pool_release(mark)) {
-        struct digest digest = take_digest(list, &names);
-        outbox_add(list, compose_digest(list, digest), text_format("%lld", last_number(digest)),
-                   readers, count);
-        transaction_log(list->txn, text_format("digest %s early to %zu", range_of(digest), count),
-                        "");
+    for (const char **names = state_names(list, STATE_DIGEST); *names;) {
+        struct digest due = take_digest(list, &names);
+        for (size_t mark = pool_mark(); due.count; pool_release(mark)) {
+            struct digest digest = take_mailful(list, &due);
+            outbox_add(list, compose_digest(list, digest), text_format("%lld", last_number(digest)),
+                       readers, count);
+            list_log(list, "digest %s early to %zu", range_of(digest), count);
+        }
     }
 }

@@ -29,7 +29,9 @@ static const struct life {
     {STATE_COOKIES, AS_A_PROOF, NULL},
     {STATE_REQUESTS, AS_A_PROOF, NULL},
     {STATE_MODERATION, 14L * DAY, "mail that no moderator decided on"},
-    {STATE_OUTBOX, MONTH, "mail that the MTA would not take"},
+    {STATE_DAILY, DAY, NULL},
+    {STATE_DELAYS, MONTH, NULL},
+    {STATE_FAILED, 3L * MONTH, "mail that was set aside and never put back"},
 };
 
 static time_t proof_life(const struct list *list)
@@ -62,10 +64,9 @@ static void expire(struct list *list, const struct life *life)
     }
 }
 
-void expiry_sweep(struct list *list, bool mta_is_up)
+void expiry_sweep(struct list *list)
 {
     for (size_t i = 0; i < COUNT(lives); i++)
-        if (mta_is_up || lives[i].folder != STATE_OUTBOX)
-            expire(list, &lives[i]);
+        expire(list, &lives[i]);
     once_expire(list, proof_life(list) > MONTH ? proof_life(list) : MONTH);
 }

@@ -5,7 +5,7 @@
 
 #include "list/list.h"
 
-/* Removes what has had its time. While the MTA is down, no mail is given up, however old. */
-void expiry_sweep(struct list *list, bool mta_is_up);
+/* Removes what has had its time. */
+void expiry_sweep(struct list *list);
 
 #endif

@@ -6,6 +6,7 @@
 
 #include "base/address.h"
 #include "base/pool.h"
+#include "base/regex.h"
 #include "base/text.h"
 #include "base/utf8.h"
 #include "list/addresses.h"
@@ -155,7 +156,8 @@ static bool must_rewrite(const struct list *list, struct person author,
     if (config_is(list, "post.rewritefrom", "always"))
         return true;
     struct slice domain = address_domain(slice_of(address_canonical(slice_of(author.address))));
-    return dmarc_would_fail(domain, original, post);
+    bool is_listed = config_matches(list, "post.rewritedomains", domain, true) != MATCH_NO;
+    return dmarc_would_fail(domain, is_listed, original, post);
 }
 
 struct slice outgoing_prepare(const struct list *list, const struct message *message,

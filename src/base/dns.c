@@ -202,3 +202,26 @@ struct dns_answer dns_query(const char *name, enum dns_type type, int64_t deadli
     }
     return answer;
 }
+
+const char *dns_plain_address(const char *address)
+{
+    unsigned char bytes[NS_IN6ADDRSZ];
+    int family = strchr(address, ':') ? AF_INET6 : AF_INET;
+    if (inet_pton(family, address, bytes) != 1)
+        return NULL;
+    return inet_ntop(family, bytes, pool_alloc(INET6_ADDRSTRLEN), INET6_ADDRSTRLEN);
+}
+
+const char *dns_reverse_name(const char *address)
+{
+    unsigned char bytes[NS_IN6ADDRSZ];
+    if (inet_pton(AF_INET, address, bytes) == 1)
+        return text_format("%d.%d.%d.%d.in-addr.arpa", bytes[3], bytes[2], bytes[1], bytes[0]);
+    if (inet_pton(AF_INET6, address, bytes) != 1)
+        return NULL;
+    stralloc name = {0};
+    for (size_t i = sizeof bytes; i--;)
+        text_add_format(&name, "%x.%x.", bytes[i] & 0xfU, (unsigned)bytes[i] >> 4);
+    text_add_string(&name, "ip6.arpa");
+    return text_keep(&name).s;
+}

@@ -24,4 +24,8 @@ struct dns_answer {
 /* The deadline, as in net.h, covers all: every server, every try, UDP and TCP. */
 struct dns_answer dns_query(const char *name, enum dns_type type, int64_t deadline);
 
+/* An IP address as the records spell it, and the name of its PTR record; NULL if it is none. */
+const char *dns_plain_address(const char *address);
+const char *dns_reverse_name(const char *address);
+
 #endif

@@ -7,6 +7,7 @@
 #include <poll.h>
 #include <sys/socket.h>
 #include <time.h>
+#include <unistd.h>
 
 #include <skalibs/djbunix.h>
 
@@ -113,4 +114,12 @@ size_t net_receive(int fd, char *buffer, size_t size, int64_t deadline)
             break;
     }
     return 0;
+}
+
+const char *net_own_name(void)
+{
+    char name[256] = "";
+    if (gethostname(name, sizeof name - 1) || !slice_all(slice_of(name), LETTERS DIGITS ".-"))
+        return "localhost";
+    return text_format("%s", name);
 }

@@ -24,4 +24,7 @@ bool net_send(int fd, struct slice bytes, int64_t deadline);
 /* Reads what has come, at least a byte. Returns 0 on failure; a closed connection is one. */
 size_t net_receive(int fd, char *buffer, size_t size, int64_t deadline);
 
+/* This machine's name, fit for a protocol. */
+const char *net_own_name(void);
+
 #endif

@@ -34,3 +34,11 @@ void pool_release(size_t mark)
         genalloc_setlen(void *, &blocks, count - 1);
     }
 }
+
+void *pool_alloc_lasting(size_t size)
+{
+    void *block = calloc(1, size);
+    if (!block)
+        die_system("cannot allocate memory");
+    return block;
+}

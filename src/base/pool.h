@@ -9,7 +9,8 @@
 
 #include <stddef.h>
 
-void *pool_alloc(size_t size); /* zeroed */
+void *pool_alloc(size_t size);         /* zeroed */
+void *pool_alloc_lasting(size_t size); /* likewise, but outside the pool and for free(3) */
 void *pool_adopt(void *from_malloc);
 
 size_t pool_mark(void);

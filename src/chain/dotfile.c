@@ -14,7 +14,7 @@
 #include "base/limit.h"
 #include "base/process.h"
 #include "base/text.h"
-#include "send/dispatch.h"
+#include "send/handover.h"
 #include "send/parcel.h"
 #include "send/transport.h"
 
@@ -33,18 +33,29 @@ static int run_command(struct slice command, const struct delivery *delivery, st
     return process_run(argv, delivery_environment(delivery), message);
 }
 
+/* The MTA keeps the message until all have it, so here every failure is one for now. */
 static int hand_over(struct transport transport, struct slice recipients,
                      const struct delivery *delivery, struct slice message)
 {
-    struct parcel parcel = {.message = message,
-                            .sender = slice_of(text_or_empty(delivery->sender)),
+    struct parcel parcel = {message, slice_of(text_or_empty(delivery->sender)),
                             .recipients = recipients};
-    while (parcel.recipients.len)
-        if (transport_send(&transport, &parcel) != SENT) {
-            complain("%s", transport.problem);
-            return EXIT_TEMPORARY;
+    int status = 0;
+    while (recipients.len && !status) {
+        size_t count;
+        parcel.recipients = recipients;
+        parcel.recipients = transport_batch(&transport, &parcel, SIZE_MAX, &count);
+        recipients = slice_from(recipients, parcel.recipients.len);
+        struct handover handover = transport_send(&transport, parcel);
+        for (size_t i = 0; handover.each && i < count; i++)
+            if (handover.each[i].sent != SENT)
+                handover = handover.each[i];
+        if (handover.sent != SENT) {
+            complain("%s", handover.problem);
+            status = EXIT_TEMPORARY;
         }
-    return 0;
+    }
+    transport_close(&transport);
+    return status;
 }
 
 static struct slice with_trace(const struct delivery *delivery, struct slice message)
@@ -109,7 +120,6 @@ enum fate dotfile_run(struct list *list, struct slice text, const struct deliver
     }
     struct slice recipients = text_keep(&forwards);
     if (dotfile_fate(status) == FATE_DELIVERED && recipients.len)
-        status = hand_over(dispatch_transport(list), recipients, delivery,
-                           with_trace(delivery, message));
+        status = hand_over(transport_of(list), recipients, delivery, with_trace(delivery, message));
     return dotfile_fate(status);
 }

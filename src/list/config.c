@@ -93,6 +93,19 @@ int64_t config_number(const struct list *list, const char *name)
     return value_size(config_view(list, name));
 }
 
+enum match config_matches(const struct list *list, const char *name, struct slice subject,
+                          bool ignore_case)
+{
+    const char *problem;
+    struct slice pattern = config_view(list, name);
+    struct regex *regex = pattern.len ? regex_compile(pattern, ignore_case, &problem) : NULL;
+    if (!regex)
+        return MATCH_NO;
+    enum match match = regex_match(regex, subject);
+    regex_free(regex);
+    return match;
+}
+
 const char *config_title(const struct list *list)
 {
     return config_get(list, *config_get(list, "list.name") ? "list.name" : "list.address");

@@ -6,6 +6,7 @@
 #ifndef LL_LIST_CONFIG_H
 #define LL_LIST_CONFIG_H
 
+#include "base/regex.h"
 #include "base/slice.h"
 #include "list/list.h"
 
@@ -24,6 +25,10 @@ const char *config_problem(const struct list *list, const char *name);
 const char *config_get(const struct list *list, const char *name);
 bool config_is(const struct list *list, const char *name, const char *value);
 int64_t config_number(const struct list *list, const char *name);
+
+/* For a parameter that holds a regular expression. One that is unset matches nothing. */
+enum match config_matches(const struct list *list, const char *name, struct slice subject,
+                          bool ignore_case);
 
 /* The name to show for the list: list.name, or else its address. */
 const char *config_title(const struct list *list);

@@ -18,7 +18,9 @@ struct list {
     struct store *store;
     struct table *subscribers, *credentials;
     struct transaction *txn; /* see list_begin */
-    char key[64];            /* see state_key */
+    const char
+        *cause;   /* a name for what the program is working on, which its mail is filed under */
+    char key[64]; /* see state_key */
 };
 
 /* The full path of a file of the list. */

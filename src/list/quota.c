@@ -4,6 +4,7 @@
 
 #include <time.h>
 
+#include "base/file.h"
 #include "base/limit.h"
 #include "base/text.h"
 #include "list/state.h"
@@ -48,4 +49,13 @@ void quota_use(struct list *list, struct quota quota, struct slice address)
 void quota_refill(struct list *list, struct quota quota, struct slice address)
 {
     transaction_remove(list->txn, counter_path(list, quota, address));
+}
+
+bool quota_take_daily(struct list *list, const char *name)
+{
+    const char *path = state_path(STATE_DAILY, name);
+    if (file_exists(list_file(list, path)) && file_age(list_file(list, path)) < DAY)
+        return false;
+    transaction_write(list->txn, path, SLICE(""));
+    return true;
 }

@@ -17,4 +17,7 @@ unsigned quota_left(struct list *list, struct quota quota, struct slice address)
 void quota_use(struct list *list, struct quota quota, struct slice address);
 void quota_refill(struct list *list, struct quota quota, struct slice address);
 
+/* For what is done once a day at most: says whether it may be now, and if so counts it as done. */
+bool quota_take_daily(struct list *list, const char *name);
+
 #endif

@@ -12,12 +12,13 @@
 enum { SHORTEST_KEY = 32 };
 
 static const char *const names[] = {
-    [STATE_BLOCKS] = "blocks",     [STATE_BOUNCES] = "bounces",   [STATE_COOKIES] = "cookies",
-    [STATE_COUNTERS] = "counters", [STATE_DIGEST] = "digest",     [STATE_MODERATION] = "moderation",
-    [STATE_OUTBOX] = "outbox",     [STATE_PASSES] = "passes",     [STATE_PROBES] = "probes",
-    [STATE_RECEIPTS] = "receipts", [STATE_REPORTS] = "reports",   [STATE_REQUESTS] = "requests",
-    [STATE_SPENT] = "spent",       [STATE_STAGE] = "stage",       [STATE_HORIZON] = "horizon",
-    [STATE_KEY] = "key",           [STATE_SEQUENCE] = "sequence",
+    [STATE_BLOCKS] = "blocks",     [STATE_BOUNCES] = "bounces", [STATE_COOKIES] = "cookies",
+    [STATE_COUNTERS] = "counters", [STATE_DAILY] = "daily",     [STATE_DELAYS] = "delays",
+    [STATE_DIGEST] = "digest",     [STATE_FAILED] = "failed",   [STATE_MODERATION] = "moderation",
+    [STATE_OUTBOX] = "outbox",     [STATE_PASSES] = "passes",   [STATE_PROBES] = "probes",
+    [STATE_RECEIPTS] = "receipts", [STATE_REPORTS] = "reports", [STATE_REQUESTS] = "requests",
+    [STATE_SPENT] = "spent",       [STATE_STAGE] = "stage",     [STATE_TROUBLES] = "troubles",
+    [STATE_HORIZON] = "horizon",   [STATE_KEY] = "key",         [STATE_SEQUENCE] = "sequence",
 };
 
 const char *state_place(enum state state)

@@ -67,7 +67,7 @@ static bool is_transport(struct slice value)
         return false;
     if (slice_is_nocase(kind, "maildir"))
         return argument.len && *argument.s != '~';
-    if (!slice_is_nocase(kind, "qmqp"))
+    if (!slice_among_nocase(kind, "qmqp smtp"))
         return slice_is_nocase(value, "auto") || slice_among_nocase(kind, "qmail postfix sendmail");
     while (is_relay(slice_cut(&argument, ',')))
         if (!argument.len)

@@ -3,108 +3,52 @@
 #include "mail/bounce.h"
 
 #include "base/address.h"
-#include "base/pool.h"
 #include "base/slice.h"
 #include "base/text.h"
+#include "base/utf8.h"
 #include "mail/body.h"
 #include "mail/header.h"
+#include "mail/words.h"
 
-enum { MOST_TEXT = 256 << 10, MOST_EVIDENCE = 8 << 10 };
+enum { MOST_TEXT = 256 << 10, MOST_PROSE = 8 << 10, WIDEST_WORDS = 500 };
 
-/* The first row with a matching status code or phrase decides. A code has lost its class digit. */
-static const struct {
-    bool counts;
-    const char *why, *codes, *phrases;
-} rules[] = {
-    {false, "a delay notice", "",
-     "has been delayed|is delayed|not yet been delivered|warning message only|a warning only|"
-     "will be retried|will keep trying|will retry|attempts will continue|delivery incomplete"},
-    {false, "the sender was refused", "1.7 1.8",
-     "after mail from|reply to mail from|sender was rejected|sender address rejected|sender "
-     "verify"},
-    {true, "no such address", "1.1 1.2 1.3 1.6 1.10", ""},
-    {false, "refused by policy", "7. 6. 2.3 3.4", ""},
-    {true, "no such address", "",
-     "recipient address rejected: access denied|user unknown|unknown user|no such user|no "
-     "mailbox|unknown recipient|invalid recipient|"
-     "recipient not found|user not found|may not exist|be found at|t found at|unknown host|host "
-     "not found|no mx"},
-    {false, "refused as spam or by policy", "",
-     "spam|virus|blocked|blacklist|blocklist|block "
-     "list|banned|abuse|reputation|policy|dmarc|spf|dkim|"
-     "authenticat|access denied|reverse dns|ptr record|not verified|relaying|relay access|rate "
-     "limit|at a rate|"
-     "too many|too large|size limit|violation|initial connection|from: domain|content rejected|550 "
-     "rejected|message rejected"},
-    {false, "a fault between the servers", "5.1 5.2 5.3 5.4", ""},
-    {true, "the mailbox is full", "2.2", "quota|mailbox full|mailbox is full"},
-    {true, "delivery was given up", "", NULL},
-};
-
-static bool has_phrase(struct slice text, const char *phrases)
+static void add(stralloc *failures, struct slice recipient, enum cause cause, const char *words)
 {
-    for (struct slice rest = slice_of(phrases); rest.len;)
-        if (slice_find(text, slice_cut(&rest, '|')))
-            return true;
-    return false;
+    struct failure failure = {address_is_valid(recipient) ? text_string(recipient) : "", cause,
+                              words};
+    text_add_item(failures, failure);
 }
 
-/* "1.1" from a word such as "5.1.1", "550-5.1.1" or "(#5.1.1)"; empty for any other. */
-static struct slice code_in(struct slice word)
+/* Such as "550" or "550-5.7.1". */
+static bool is_reply_code(struct slice word)
 {
-    if (slice_span(word, DIGITS) == 3 && slice_first(slice_from(word, 3)) == '-')
-        word = slice_from(word, 4);
-    word = slice_trim_end(slice_from(word, slice_span(word, "(#'")), ").,;:'");
-    if (!slice_skip(&word, "5.") && !slice_skip(&word, "4."))
-        return SLICE("");
-    bool is_code = slice_span(word, DIGITS) == 1 && slice_first(slice_from(word, 1)) == '.' &&
-                   slice_all(slice_from(word, 2), DIGITS);
-    return is_code ? word : SLICE("");
+    return char_in(slice_first(word), "45") && slice_span(word, DIGITS) == 3 &&
+           (word.len == 3 || char_in(word.s[3], "-:"));
 }
 
-static bool has_code(struct slice text, const char *codes)
-{
-    while (text.len) {
-        struct slice code = code_in(slice_word(&text));
-        if (code.len &&
-            (slice_among_nocase(code, codes) || slice_among_nocase(slice_upto(code, 2), codes)))
-            return true;
-    }
-    return false;
-}
-
-/* In lower case with single spaces, and without addresses and links, which may spell anything. */
-static struct slice evidence_in(struct slice text)
+/* What the server said: from its first reply code on, less the codes that start further lines. */
+static const char *quotation(struct slice text)
 {
     stralloc words = {0};
-    for (text = slice_upto(text, MOST_EVIDENCE); text.len;) {
+    struct slice code = SLICE("");
+    for (text = slice_upto(text, MOST_PROSE); text.len;) {
         struct slice word = slice_word(&text);
-        if (slice_starts_nocase(word, "FROM:<"))
-            word = SLICE("from");
-        if (slice_find_char(word, '@') || slice_find(word, SLICE("://")))
+        if (is_reply_code(word) && code.len && !memcmp(word.s, code.s, 3))
             continue;
+        if (is_reply_code(word) && !code.len) {
+            code = word;
+            words.len = 0;
+        }
         text_add(&words, word);
         text_add_char(&words, ' ');
     }
-    return slice_of(text_lower(text_keep(&words)));
-}
-
-static void add(stralloc *failures, struct slice recipient, bool counts, const char *why)
-{
-    struct failure failure = {address_is_valid(recipient) ? text_string(recipient) : "", counts,
-                              why};
-    text_add_item(failures, failure);
+    return text_string(
+        slice_trim(utf8_fit(slice_of(utf8_one_line(text_keep(&words))), WIDEST_WORDS)));
 }
 
 static void judge(stralloc *failures, struct slice recipient, struct slice text)
 {
-    size_t i = 0, mark = pool_mark();
-    struct slice evidence = evidence_in(text);
-    while (rules[i].phrases && !has_code(evidence, rules[i].codes) &&
-           !has_phrase(evidence, rules[i].phrases))
-        i++;
-    pool_release(mark);
-    add(failures, recipient, rules[i].counts, rules[i].why);
+    add(failures, recipient, diagnose(text), quotation(text));
 }
 
 /* What the report itself says, without the copy of the message that follows. */
@@ -135,25 +79,37 @@ static struct slice take_paragraph(struct slice *rest)
     return slice_between(start, rest->s);
 }
 
+static struct slice recipient_in(struct slice block)
+{
+    const char *name =
+        header_has(block, "Original-Recipient") ? "Original-Recipient" : "Final-Recipient";
+    struct slice recipient = header_get(block, name);
+    slice_cut(&recipient, ';');
+    return slice_trim_end(slice_from(recipient, slice_span(recipient, " <")), "> ");
+}
+
+/* Status: is often only the reporting server's guess, so a code in the diagnosis outranks it. */
+static struct slice evidence_in(struct slice block, struct slice prose)
+{
+    struct slice diagnosis = header_get(block, "Diagnostic-Code");
+    if (diagnosis_has_code(diagnosis))
+        return diagnosis;
+    if (!diagnosis.len)
+        diagnosis = slice_upto(prose, MOST_PROSE);
+    return slice_of(
+        text_format("%.*s %.*s", SLICE_ARG(header_get(block, "Status")), SLICE_ARG(diagnosis)));
+}
+
 static void read_status(stralloc *failures, struct slice status, struct slice prose)
 {
     for (status = slice_upto(status, MOST_TEXT); status.len;) {
-        struct slice block = take_paragraph(&status),
-                     action = header_word(header_get(block, "Action"));
-        struct slice recipient =
-            header_get(block, header_has(block, "Original-Recipient") ? "Original-Recipient"
-                                                                      : "Final-Recipient");
-        struct slice diagnosis = header_get(block, "Diagnostic-Code");
-        slice_cut(&recipient, ';');
-        recipient = slice_trim_end(slice_from(recipient, slice_span(recipient, " <")), "> ");
-        if (slice_is_nocase(action, "failed"))
-            judge(failures, recipient,
-                  slice_of(text_format(
-                      "%.*s %.*s", SLICE_ARG(header_get(block, "Status")),
-                      SLICE_ARG(diagnosis.len ? diagnosis : slice_upto(prose, MOST_EVIDENCE)))));
+        struct slice block = take_paragraph(&status);
+        struct slice action = header_word(header_get(block, "Action"));
+        if (slice_starts_nocase(action, "fail") || slice_is_nocase(action, "expired"))
+            judge(failures, recipient_in(block), evidence_in(block, prose));
         else if (action.len)
-            add(failures, recipient, false,
-                slice_is_nocase(action, "delayed") ? "a delay notice" : "a notice of delivery");
+            add(failures, recipient_in(block),
+                slice_is_nocase(action, "delayed") ? CAUSE_DELAY : CAUSE_DELIVERED, "");
     }
 }
 
@@ -168,19 +124,45 @@ static void read_paragraphs(stralloc *failures, struct slice prose)
     }
 }
 
+/* Bounces are marked "auto-replied" too, so that alone says nothing. */
+static bool is_marked_as_vacation(struct slice header)
+{
+    struct slice subject = slice_of(words_decode(header_get(header, "Subject")));
+    return header_has(header, "X-Autoreply") || header_has(header, "X-Autorespond") ||
+           header_has(header, "X-Vacation") ||
+           slice_is_nocase(header_get(header, "Precedence"), "auto_reply") ||
+           slice_find_nocase(header_get(header, "Auto-Submitted"), "vacation") ||
+           slice_starts_nocase(subject, "Auto:") ||
+           diagnosis_has_phrase(slice_cut(&subject, ':'),
+                                "automatic reply|auto reply|auto-reply|autoreply|out of office|out "
+                                "of the office|abwesenheit|automatische antwort");
+}
+
 static bool is_report(const struct message *message, struct slice prose)
 {
-    struct slice from = header_get(message->header, "From");
-    if (slice_find_nocase(from, "mailer-daemon") || slice_find_nocase(from, "postmaster") ||
-        header_has(message->header, "X-Failed-Recipients"))
+    struct slice header = message->header;
+    if (header_has(header, "X-Failed-Recipients"))
         return true;
-    struct slice evidence = evidence_in(prose);
-    return !has_phrase(evidence,
-                       "out of office|out of the office|vacation|holiday|on leave|i am away") &&
-           has_phrase(evidence,
-                      "not be delivered|unable to deliver|able to deliver "
-                      "your|undeliverable|delivery has failed|"
-                      "delivery failed|failed permanently|attempting to deliver|did not reach");
+    if (is_marked_as_vacation(header))
+        return false;
+
+    struct slice from = header_get(header, "From");
+    bool is_daemon = slice_find_nocase(from, "mailer-daemon");
+    bool is_postmaster =
+        slice_find_nocase(from, "postmaster") || slice_find_nocase(from, "post_master");
+    bool is_answer = slice_starts_nocase(header_get(header, "Auto-Submitted"), "auto-replied");
+    if ((is_daemon || is_postmaster) && !is_answer)
+        return true;
+    if (diagnosis_has_phrase(prose, "out of office|out of the office|vacation|holiday|on leave|i "
+                                    "am away|i'm away|currently away|urlaub|abwesend"))
+        return false;
+    return is_daemon || diagnosis_has_code(prose) ||
+           diagnosis_has_phrase(
+               prose,
+               "not be delivered|not delivered|unable to deliver|able to deliver "
+               "your|undeliverable|"
+               "delivery has failed|delivery failed|failed permanently|permanent error|"
+               "attempting to deliver|did not reach|delivery problems|user unknown|unknown user");
 }
 
 const struct failure *bounce_read(const struct message *message)
@@ -194,10 +176,10 @@ const struct failure *bounce_read(const struct message *message)
             read_status(&failures, part_bytes(part), prose);
         if (part_is(part, "message/disposition-notification") ||
             part_is(part, "message/feedback-report"))
-            add(&failures, SLICE(""), false, "a receipt or a complaint");
+            add(&failures, SLICE(""), CAUSE_RECEIPT, "");
     }
     if (!failures.len && !is_report(message, prose))
-        add(&failures, SLICE(""), false, "not a report of failure; a vacation reply, perhaps");
+        add(&failures, SLICE(""), CAUSE_NO_REPORT, "");
     if (!failures.len)
         read_paragraphs(&failures, prose);
     if (!failures.len)

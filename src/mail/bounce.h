@@ -3,15 +3,16 @@
 #ifndef LL_MAIL_BOUNCE_H
 #define LL_MAIL_BOUNCE_H
 
+#include "mail/diagnosis.h"
 #include "mail/message.h"
 
 struct failure {
     const char *recipient; /* "" if the report does not say */
-    bool counts;           /* against the address, rather than against the message or its sender */
-    const char *why;
+    enum cause cause;
+    const char *words; /* the server's own, as one line of bounded length */
 };
 
-/* What the message says of each recipient: at least one entry, and then one without a "why". */
+/* What the message says of each recipient: at least one entry, and then one without words. */
 const struct failure *bounce_read(const struct message *message);
 
 #endif

@@ -2,7 +2,10 @@
 
 #include "mail/dmarc.h"
 
+#include <time.h>
+
 #include "base/dns.h"
+#include "base/limit.h"
 #include "base/net.h"
 #include "base/pool.h"
 #include "base/text.h"
@@ -10,8 +13,7 @@
 
 enum { MOST_LABELS = 7, MOST_SIGNATURES = 10, MOST_SIGNED_FIELDS = 100, DNS_SECONDS = 8 };
 
-/* A value from "a=1; b=2", the syntax of both policies and signatures. */
-static struct slice tag(struct slice list, const char *name)
+struct slice dmarc_tag(struct slice list, const char *name)
 {
     while (list.len) {
         struct slice value = slice_cut(&list, ';');
@@ -21,43 +23,60 @@ static struct slice tag(struct slice list, const char *name)
     return SLICE("");
 }
 
-/* The domain's own record; empty if it has none. */
-static struct slice look_up(struct slice domain, int64_t deadline)
+/* The domain's own record, whose strictness is left for the caller. */
+static struct dmarc_policy look_up(struct slice domain, int64_t deadline)
 {
     struct dns_answer answer =
         dns_query(text_format("_dmarc.%.*s", SLICE_ARG(domain)), DNS_TXT, deadline);
     if (answer.status == DNS_FAILED)
-        return SLICE("v=DMARC1; p=reject; adkim=s");
+        return (struct dmarc_policy){SLICE("v=DMARC1; p=reject; adkim=s"), domain,
+                                     .is_unknown = true};
     for (const char *const *record = answer.records; *record; record++)
-        if (slice_is_nocase(tag(slice_of(*record), "v"), "DMARC1"))
-            return slice_of(*record);
-    return SLICE("");
+        if (slice_is_nocase(dmarc_tag(slice_of(*record), "v"), "DMARC1"))
+            return (struct dmarc_policy){slice_of(*record), .owner = domain};
+    return (struct dmarc_policy){SLICE(""), .owner = domain};
 }
 
-static bool is_strict(struct slice policy, bool for_subdomain)
+static bool is_strict(struct slice disposition)
 {
-    return slice_among_nocase(tag(policy, for_subdomain && tag(policy, "sp").len ? "sp" : "p"),
-                              "reject quarantine");
+    return slice_among_nocase(disposition, "reject quarantine");
 }
 
-/*
- * The strict policy that applies to the domain, which is left at its owner; or nothing. Receivers
- * differ on which parent they ask, so any that is strict counts.
- */
-static struct slice find_strict_policy(struct slice *domain)
+/* np= is for subdomains that do not exist (RFC 9091), sp= for the others, and p= stands in. */
+static bool is_strict_below(struct slice record, struct slice subdomain, int64_t deadline)
+{
+    struct slice for_absent = dmarc_tag(record, "np");
+    bool for_existing = is_strict(dmarc_tag(record, dmarc_tag(record, "sp").len ? "sp" : "p"));
+    if (!for_absent.len || is_strict(for_absent) == for_existing)
+        return for_existing;
+    enum dns_status status = dns_query(text_string(subdomain), DNS_A, deadline).status;
+    if (status == DNS_FAILED)
+        return true;
+    return status == DNS_NO_SUCH_NAME ? is_strict(for_absent) : for_existing;
+}
+
+/* Receivers differ on which parent they ask, so any that is strict counts. */
+struct dmarc_policy dmarc_policy(struct slice domain)
 {
     int64_t deadline = net_deadline(DNS_SECONDS);
-    struct slice policy = look_up(*domain, deadline);
-    bool has_own = policy.len, strict = is_strict(policy, false);
+    struct dmarc_policy policy = look_up(domain, deadline);
+    policy.is_strict = is_strict(dmarc_tag(policy.record, "p"));
+    if (policy.record.len)
+        return policy;
+
     size_t labels = 1;
-    for (size_t i = 0; i < domain->len; i++)
-        labels += domain->s[i] == '.';
-    while (!has_own && !strict && --labels >= 2) {
-        slice_cut(domain, '.');
-        if (labels <= MOST_LABELS)
-            strict = is_strict(policy = look_up(*domain, deadline), true);
+    for (size_t i = 0; i < domain.len; i++)
+        labels += domain.s[i] == '.';
+    for (struct slice parent = domain; !policy.is_strict && --labels >= 2;) {
+        slice_cut(&parent, '.');
+        if (labels > MOST_LABELS)
+            continue;
+        struct dmarc_policy above = look_up(parent, deadline);
+        above.is_strict = is_strict_below(above.record, domain, deadline);
+        if (above.is_strict || !policy.record.len)
+            policy = above;
     }
-    return strict ? policy : SLICE("");
+    return policy;
 }
 
 static struct slice fields_named(struct slice header, struct slice name)
@@ -73,7 +92,7 @@ static struct slice fields_named(struct slice header, struct slice name)
 static bool is_whole(struct slice signature, const struct message *original,
                      const struct message *post)
 {
-    struct slice names = tag(signature, "h");
+    struct slice names = dmarc_tag(signature, "h");
     bool whole = slice_equal(original->root->body, post->root->body);
     size_t mark = pool_mark();
     for (int i = 0; whole && names.len; i++, pool_release(mark)) {
@@ -82,6 +101,13 @@ static bool is_whole(struct slice signature, const struct message *original,
                 slice_equal(fields_named(original->header, name), fields_named(post->header, name));
     }
     return whole;
+}
+
+/* A copy may wait in a queue for hours before its signature is checked. */
+static bool lasts(struct slice signature)
+{
+    struct slice expiry = dmarc_tag(signature, "x");
+    return !expiry.len || slice_number(expiry) > time(NULL) + DAY;
 }
 
 static bool is_under(struct slice name, struct slice domain)
@@ -102,22 +128,26 @@ static bool has_whole_signature(const struct message *original, const struct mes
         if (!slice_is_nocase(field.name, "DKIM-Signature"))
             continue;
         seen++;
-        struct slice signer = tag(field.value, "d");
+        struct slice signer = dmarc_tag(field.value, "d");
         bool related = organisation.len && slice_find_char(signer, '.') &&
                        (is_under(signer, organisation) || is_under(domain, signer));
-        if ((related || slice_equal_nocase(signer, domain)) &&
+        if ((related || slice_equal_nocase(signer, domain)) && lasts(field.value) &&
             is_whole(field.value, original, post))
             return true;
     }
     return false;
 }
 
-bool dmarc_would_fail(struct slice domain, const struct message *original,
+bool dmarc_would_fail(struct slice domain, bool taken_as_strict, const struct message *original,
                       const struct message *post)
 {
     if (has_whole_signature(original, post, domain, SLICE("")))
         return false;
-    struct slice owner = domain, policy = find_strict_policy(&owner);
-    return policy.len && (slice_is_nocase(tag(policy, "adkim"), "s") ||
-                          !has_whole_signature(original, post, domain, owner));
+    if (taken_as_strict)
+        return true;
+    struct dmarc_policy policy = dmarc_policy(domain);
+    if (!policy.is_strict)
+        return false;
+    return slice_is_nocase(dmarc_tag(policy.record, "adkim"), "s") ||
+           !has_whole_signature(original, post, domain, policy.owner);
 }

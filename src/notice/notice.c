@@ -73,6 +73,17 @@ struct slice notice_render(const struct list *list, const struct notice *notice,
     return text_keep(&body);
 }
 
+/* The MTA has taken the message, but might not take it with our words around it. */
+static struct slice cut_short(struct slice enclosure)
+{
+    enum { LARGEST = 64 << 10 };
+    if (enclosure.len <= LARGEST)
+        return enclosure;
+    enclosure = slice_upto(enclosure, LARGEST);
+    const char *line_end = slice_find_last(enclosure, '\n');
+    return line_end ? slice_between(enclosure.s, line_end + 1) : enclosure;
+}
+
 struct slice notice_compose(const struct list *list, const struct notice *notice)
 {
     const char *subject;
@@ -83,11 +94,20 @@ struct slice notice_compose(const struct list *list, const struct notice *notice
         compose_text(&mail, "text/plain", body);
         return text_keep(&mail);
     }
+    struct slice enclosure = cut_short(notice->enclosure);
+    if (enclosure.len < notice->enclosure.len) {
+        stralloc longer = {0};
+        const char *size = text_format("%zu KB", notice->enclosure.len >> 10);
+        text_add_line(&longer, body);
+        (notice->as_comments ? layout_comment
+                             : layout_prose)(&longer, slice_of(phrase(list, "cut-short", size)));
+        body = text_keep(&longer);
+    }
     const char *boundary = compose_multipart(&mail, "mixed");
     compose_delimiter(&mail, boundary);
     compose_text(&mail, "text/plain", body);
     compose_delimiter(&mail, boundary);
-    compose_enclosure(&mail, notice->enclosure);
+    compose_enclosure(&mail, enclosure);
     compose_close(&mail, boundary);
     return text_keep(&mail);
 }
@@ -98,18 +118,34 @@ void notice_queue(struct list *list, const struct notice *notice)
     outbox_add(list, notice_compose(list, notice), "0", &recipient, 1);
 }
 
-unsigned notice_queue_for_admins(struct list *list, struct notice notice)
+static unsigned queue_for_each(struct list *list, struct notice notice,
+                               const struct subscriber *one, unsigned unless)
 {
     unsigned count = 0;
-    for (const struct subscriber *admin = subscriber_with(list->subscribers, FLAG_ADMIN);
-         admin->address.s; admin++) {
-        if (admin->flags & FLAG_BOUNCING)
+    for (; one->address.s; one++) {
+        if (one->flags & unless)
             continue;
-        notice.to = (struct person){admin->address.s, admin->name.s};
+        notice.to = (struct person){one->address.s, one->name.s};
         notice_queue(list, &notice);
         count++;
     }
     return count;
+}
+
+unsigned notice_queue_for_admins(struct list *list, struct notice notice)
+{
+    const struct subscriber *admins = subscriber_with(list->subscribers, FLAG_ADMIN);
+    unsigned count = queue_for_each(list, notice, admins, FLAG_BOUNCING);
+    if (count)
+        return count;
+
+    struct slice owner = slice_of(config_get(list, "list.owneraddress"));
+    struct subscriber row;
+    bool is_admin = subscriber_find(list->subscribers, owner, &row) && row.flags & FLAG_ADMIN;
+    notice.to = (struct person){owner.s, ""};
+    if (owner.len && !is_admin && !list_owns(list, owner))
+        notice_queue(list, &notice);
+    return queue_for_each(list, notice, admins, 0);
 }
 
 static void add_mailto(stralloc *mail, const char *field, const char *address)
@@ -130,6 +166,9 @@ void notice_add_list_fields(stralloc *mail, const struct list *list)
     add_mailto(mail, "List-Help", list_address(list, "help"));
     add_mailto(mail, "List-Subscribe", list_address(list, "subscribe"));
     add_mailto(mail, "List-Unsubscribe", list_address(list, "unsubscribe"));
-    add_mailto(mail, "List-Post", list_address(list, ""));
+    if (config_is(list, "post.policy", "admins"))
+        compose_field(mail, "List-Post", "NO");
+    else
+        add_mailto(mail, "List-Post", list_address(list, ""));
     add_mailto(mail, "List-Owner", list_address(list, "owner"));
 }

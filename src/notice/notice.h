@@ -19,7 +19,7 @@ struct notice {
     const char *who, *subject, *detail;
     struct slice content; /* for a line that is just {content}; already laid out */
 
-    struct slice enclosure; /* a message to attach */
+    struct slice enclosure; /* a message to attach; a large one is cut short */
 };
 
 /* The header fields that all of the list's own mail has, up to the Content- fields. */
@@ -35,7 +35,10 @@ struct slice notice_compose(const struct list *list, const struct notice *notice
 /* Composes the notice and puts it in the transaction's outbox. */
 void notice_queue(struct list *list, const struct notice *notice);
 
-/* Queues a copy for each administrator who gets mail, and returns how many that is. */
+/*
+ * Queues a copy for each administrator who gets mail, and returns how many that is. If none does,
+ * the list's owner gets one, and those whose mail bounces are tried all the same.
+ */
 unsigned notice_queue_for_admins(struct list *list, struct notice notice);
 
 /* List-Id: and the fields of RFC 2369. */

@@ -1,134 +1,213 @@
-/* Emptying the outbox. */
+/*
+ * An exit code seldom says whose fault a failure is. So a batch that fails is halved until the
+ * recipient is found, and the others go on. If it seems that nobody's mail is taken, a few
+ * recipients are tried at random before the parcel is left for later.
+ */
 
 #include "send/dispatch.h"
 
-#include <unistd.h>
+#include <stdio.h>
 
-#include <skalibs/djbunix.h>
+#include <skalibs/random.h>
 
-#include "base/error.h"
-#include "base/file.h"
-#include "base/limit.h"
+#include "base/net.h"
 #include "base/pool.h"
-#include "base/slice.h"
-#include "list/config.h"
-#include "list/state.h"
-#include "send/outbox.h"
+#include "send/handover.h"
 #include "send/parcel.h"
-#include "store/store.h"
 
-struct transport dispatch_transport(const struct list *list)
-{
-    return transport_choose(config_get(list, "mail.transport"), list->dir);
-}
+enum { FAILURES_BEFORE_SAMPLING = 20, SAMPLES = 10, MOST_MARKS = 1000 };
 
-/* Takes a parcel off *rest, with only the recipients who are still waiting. */
-static bool next_parcel(struct slice *rest, struct parcel *parcel)
-{
-    if (!slice_netstring(rest, &parcel->sender) || !slice_netstring(rest, &parcel->message))
-        return false;
-    parcel->verp = slice_first(parcel->sender) != PARCEL_FIXED;
-    parcel->sender = slice_from(parcel->sender, 1);
-    const char *waiting = rest->s;
-    while (char_in(slice_first(*rest), "TD"))
-        if (slice_first(slice_cut(rest, '\0')) == 'D')
-            waiting = rest->s;
-    parcel->recipients = slice_between(waiting, rest->s);
-    bool whole = rest->len && !*rest->s;
-    *rest = slice_from(*rest, 1);
-    return whole;
-}
+/* If so many are refused and nobody is taken, the MTA is refusing us, whatever it says. */
+enum { TOO_MANY_TO_BE_DEAD = 3 };
 
 struct sending {
-    struct list *list;
-    struct transport transport;
-    const char *path;
-    int fd;
-    struct slice file;
+    struct dispatch *dispatch;
+    struct parcel parcel; /* with the recipients who have not been tried yet */
+    size_t batch_size;
+    size_t failures; /* in a row */
+    bool has_taker;  /* now or at an earlier try */
+    bool has_gap;    /* one who was tried still waits */
+    bool is_searching;
+    bool is_over;
+    stralloc dead, doubtful; /* refusals that name the recipient as the cause, and that do not */
 };
 
-/* Under the lock, for the reason given at store_remove. */
-static void change_file(struct sending *sending, const char *at, struct slice bytes)
+static void note_failure(struct dispatch *dispatch, const char *problem)
 {
-    store_lock(sending->list->store, LIMIT_LOCK_SECONDS);
-    if (pwrite(sending->fd, bytes.s, bytes.len, at - sending->file.s) != (ssize_t)bytes.len)
-        die_system("cannot write %s", sending->path);
-    store_unlock(sending->list->store);
-    file_sync(sending->fd, sending->path);
+    dispatch->has_failed = true;
+    snprintf(dispatch->problem, sizeof dispatch->problem, "%s", problem);
 }
 
-/* While one parcel waits, the passwords in those that have left must not wait with it. */
-static void erase_sent(struct sending *sending)
+static void note_sent(struct sending *sending, struct slice recipients)
 {
-    struct parcel parcel;
-    size_t mark = pool_mark();
-    for (struct slice rest = sending->file; next_parcel(&rest, &parcel); pool_release(mark))
-        if (!parcel.recipients.len && slice_first(parcel.message))
-            change_file(sending, parcel.message.s,
-                        (struct slice){pool_alloc(parcel.message.len), parcel.message.len});
-}
-
-static enum sent send_parcel(struct sending *sending, struct parcel *parcel, bool is_last)
-{
-    size_t mark = pool_mark();
-    for (; parcel->recipients.len; pool_release(mark)) {
-        const char *start = parcel->recipients.s;
-        enum sent sent = transport_send(&sending->transport, parcel);
-        if (sent != SENT) {
-            complain("warning: %s; the mail waits in %s", sending->transport.problem,
-                     sending->path);
-            return sent;
-        }
-        const char *before_last =
-            slice_find_last(slice_between(start, parcel->recipients.s - 1), '\0');
-        if (parcel->recipients.len || !is_last)
-            change_file(sending, before_last ? before_last + 1 : start, SLICE("D"));
+    struct spool *spool = sending->dispatch->spool;
+    sending->has_taker = sending->dispatch->has_sent = true;
+    sending->failures = 0;
+    if (!sending->has_gap) {
+        const char *end = slice_end(recipients) - 1;
+        const char *before = slice_find_last(slice_between(recipients.s, end), '\0');
+        struct slice last = slice_between((before ? before + 1 : recipients.s) + 1, end);
+        spool_mark(spool, &last, 1, MARK_ALL_DONE);
+        return;
     }
-    return SENT;
-}
-
-/* A parcel that the MTA refuses for good stays, but holds up no other. */
-static enum sent send_file(struct sending *sending)
-{
-    enum sent worst = SENT;
-    struct parcel parcel;
-    for (struct slice rest = sending->file; rest.len && worst != SENT_NOT_NOW;) {
-        if (!next_parcel(&rest, &parcel)) {
-            complain("warning: %s: damaged; remove it", sending->path);
-            return SENT_NEVER;
-        }
-        enum sent sent = send_parcel(sending, &parcel, !rest.len && worst == SENT);
-        if (sent != SENT)
-            worst = sent;
+    while (recipients.len) {
+        struct slice addresses[MOST_MARKS];
+        size_t count = 0;
+        while (count < MOST_MARKS && parcel_next_recipient(&recipients, &addresses[count]))
+            count++;
+        spool_mark(spool, addresses, count, MARK_DONE);
     }
-    if (worst == SENT)
-        store_remove(sending->list->store, sending->path);
-    else
-        erase_sent(sending);
-    return worst;
 }
 
-static enum sent send_named(struct list *list, const char *name)
+static void note_recipient(struct sending *sending, struct slice address, struct handover handover)
 {
-    struct sending sending = {list, .path = list_file(list, state_path(STATE_OUTBOX, name))};
-    sending.fd = file_claim(sending.path);
-    if (sending.fd < 0)
-        return SENT;
-    sending.transport = dispatch_transport(list);
-    sending.file = file_map(sending.fd, sending.path);
-    enum sent sent = send_file(&sending);
-    file_unmap(sending.file);
-    fd_close(sending.fd);
-    return sent;
+    sending->has_gap = true;
+    sending->failures++;
+    if (handover.sent != SENT_NO_ADDRESS && handover.sent != SENT_REFUSED) {
+        note_failure(sending->dispatch, handover.problem);
+        sending->is_over |= handover.sent == SENT_TOO_LARGE;
+        return;
+    }
+    struct refusal refusal = {sending->parcel.sender, address, ""};
+    snprintf(refusal.words, sizeof refusal.words, "%s", handover.problem);
+    text_add_item(handover.sent == SENT_NO_ADDRESS ? &sending->dead : &sending->doubtful, refusal);
 }
 
-bool dispatch_all(struct list *list)
+static void note_each(struct sending *sending, struct slice recipients, const struct handover *each)
 {
-    const char *own = list->txn->id;
-    if (*own && send_named(list, own) == SENT_NOT_NOW)
-        return false;
-    for (const char **name = state_names(list, STATE_OUTBOX); *name; name++)
-        if (strcmp(*name, own) != 0 && send_named(list, *name) == SENT_NOT_NOW)
-            return false;
-    return true;
+    const char *run = recipients.s; /* of those who were taken, and are not yet marked */
+    for (struct slice address; parcel_next_recipient(&recipients, &address); each++) {
+        if (each->sent == SENT)
+            continue;
+        if (run < address.s - 1)
+            note_sent(sending, slice_between(run, address.s - 1));
+        note_recipient(sending, address, *each);
+        run = recipients.s;
+    }
+    if (run < recipients.s)
+        note_sent(sending, slice_between(run, recipients.s));
+}
+
+static struct handover send_batch(struct sending *sending, struct slice recipients)
+{
+    struct parcel batch = sending->parcel;
+    batch.recipients = recipients;
+    struct handover handover = transport_send(sending->dispatch->transport, batch);
+    if (handover.sent == SENT_DOWN)
+        sending->dispatch->is_down = sending->is_over = true;
+    return handover;
+}
+
+/* A busy MTA is believed, unless it is still so at the next try and takes nobody. */
+static bool ends_parcel(struct sending *sending, enum sent sent)
+{
+    if (sent == SENT_BUSY && sending->dispatch->is_retry && !sending->dispatch->has_sent)
+        sending->is_searching = true;
+    return sent == SENT_TOO_LARGE || sent == SENT_DOWN ||
+           (sent == SENT_BUSY && !sending->is_searching);
+}
+
+static void send_next(struct sending *sending)
+{
+    size_t count;
+    struct slice batch = transport_batch(sending->dispatch->transport, &sending->parcel,
+                                         sending->batch_size, &count);
+    struct handover handover = send_batch(sending, batch);
+    if (handover.each) {
+        note_each(sending, batch, handover.each);
+    } else if (handover.sent == SENT) {
+        note_sent(sending, batch);
+        if (sending->batch_size < SIZE_MAX / 2)
+            sending->batch_size *= 2;
+    } else if (ends_parcel(sending, handover.sent)) {
+        note_failure(sending->dispatch, handover.problem);
+        sending->is_over = true;
+        return;
+    } else if (count > 1) {
+        sending->batch_size = count / 2;
+        return;
+    } else {
+        note_recipient(sending, slice_between(batch.s + 1, slice_end(batch) - 1), handover);
+    }
+    sending->parcel.recipients = slice_from(sending->parcel.recipients, batch.len);
+}
+
+/* The waiting recipient who has this byte, or else the next; empty if there is none. */
+static struct slice recipient_at(struct slice recipients, size_t offset)
+{
+    const char *before = slice_find_last(slice_upto(recipients, offset), '\0');
+    struct slice rest = before ? slice_between(before + 1, slice_end(recipients)) : recipients;
+    spool_skip_done(&rest);
+    const char *start = rest.s;
+    slice_cut(&rest, '\0');
+    return slice_between(start, rest.s);
+}
+
+/* Tries the last recipient, and then others, until one is taken. */
+static bool takes_a_sample(struct sending *sending)
+{
+    struct slice rest = sending->parcel.recipients;
+    for (int i = 0; i < SAMPLES && !sending->is_over; i++) {
+        struct slice one = recipient_at(rest, i ? random_uint32((uint32_t)rest.len) : rest.len - 1);
+        if (!one.len)
+            continue;
+        struct handover handover = send_batch(sending, one);
+        if ((handover.each ? handover.each->sent : handover.sent) == SENT) {
+            note_sent(sending, one);
+            return true;
+        }
+    }
+    return false;
+}
+
+static void accept_refusals(struct sending *sending, stralloc *refusals, bool believed)
+{
+    struct slice all = text_keep(refusals);
+    if (believed)
+        text_add(&sending->dispatch->refusals, all);
+    else if (all.len)
+        note_failure(sending->dispatch, ((const struct refusal *)all.s)->words);
+}
+
+static void send_parcel(struct dispatch *dispatch, struct parcel parcel)
+{
+    /* The recipients follow the message's comma, unless some are done. */
+    const char *start = slice_end(parcel.message) + 1;
+    struct sending sending = {dispatch, parcel, .batch_size = SIZE_MAX};
+    spool_skip_done(&sending.parcel.recipients);
+    sending.has_taker = sending.parcel.recipients.s != start;
+
+    size_t mark = pool_mark();
+    for (; !sending.is_over && spool_skip_done(&sending.parcel.recipients); pool_release(mark)) {
+        if (net_now() > dispatch->deadline)
+            dispatch->is_late = sending.is_over = true;
+        else if (sending.failures < FAILURES_BEFORE_SAMPLING)
+            send_next(&sending);
+        else if (!takes_a_sample(&sending))
+            sending.is_over = true;
+    }
+    if (spool_skip_done(&sending.parcel.recipients) && !dispatch->has_failed)
+        dispatch->is_late = true;
+
+    size_t dead = sending.dead.len / sizeof(struct refusal);
+    accept_refusals(&sending, &sending.dead, sending.has_taker || dead < TOO_MANY_TO_BE_DEAD);
+    accept_refusals(&sending, &sending.doubtful, sending.has_taker);
+}
+
+void dispatch_run(struct dispatch *dispatch)
+{
+    size_t mark = pool_mark();
+    for (struct slice rest = dispatch->spool->bytes; rest.len; pool_release(mark)) {
+        struct parcel parcel;
+        if (dispatch->is_down) {
+            dispatch->has_failed = true;
+            return;
+        }
+        if (!spool_next_parcel(&rest, &parcel)) {
+            dispatch->is_damaged = true;
+            note_failure(dispatch, "the file is damaged");
+            return;
+        }
+        send_parcel(dispatch, parcel);
+    }
 }

@@ -1,17 +1,35 @@
-/* Handing what is in the outbox to the MTA. That happens after the commit, without the lock. */
+/* Handing an outbox file to the MTA, so that no mail and no recipient holds up another. */
 
 #ifndef LL_SEND_DISPATCH_H
 #define LL_SEND_DISPATCH_H
 
-#include "list/list.h"
+#include "base/slice.h"
+#include "base/text.h"
+#include "send/spool.h"
 #include "send/transport.h"
 
-struct transport dispatch_transport(const struct list *list);
+/* A recipient whom the MTA will never take. They are still marked as waiting. */
+struct refusal {
+    struct slice sender, address; /* in the file */
+    char words[300];
+};
 
-/*
- * Sends all that waits, the last transaction's mail first. Returns false, after a warning, if the
- * MTA cannot take mail now.
- */
-bool dispatch_all(struct list *list);
+struct dispatch {
+    struct transport *transport;
+    struct spool *spool;
+    int64_t deadline; /* as in net.h: no batch is begun after it */
+    bool is_retry;
+
+    /* The results. */
+    bool has_sent;
+    bool has_failed; /* someone still waits, and the problem says why */
+    bool is_down;
+    bool is_damaged;
+    bool is_late; /* someone still waits, for lack of time */
+    char problem[1000];
+    stralloc refusals; /* each a struct refusal */
+};
+
+void dispatch_run(struct dispatch *dispatch);
 
 #endif

@@ -55,18 +55,30 @@ static bool write_file(const char *path, struct slice envelope, struct slice mes
     return false;
 }
 
-enum sent maildir_send(struct transport *transport, const struct parcel *parcel)
+struct handover maildir_send(const char *dir, void **state, const struct parcel *batch)
 {
-    const char *dir = transport->argument, *name = maildir_name();
-    const char *draft = text_format("%s/tmp/%s", dir, name), *new = text_format("%s/new", dir);
+    (void)state;
+    const char *name = maildir_name();
+    const char *draft = text_format("%s/tmp/%s", dir, name);
+    const char *new = text_format("%s/new", dir);
     const char *envelope = text_format("Return-Path: <%.*s>\nDelivered-To: %s\n",
-                                       SLICE_ARG(parcel->sender), parcel->recipients.s + 1);
-    if (make_directory(path_parent(draft)) && make_directory(new) &&
-        make_directory(text_format("%s/cur", dir)) &&
-        write_file(draft, slice_of(envelope), parcel->message) &&
+                                       SLICE_ARG(batch->sender), batch->recipients.s + 1);
+    bool is_there = make_directory(path_parent(draft)) && make_directory(new) &&
+                    make_directory(text_format("%s/cur", dir));
+    if (is_there && write_file(draft, slice_of(envelope), batch->message) &&
         !rename(draft, text_format("%s/%s", new, name)) && sync_and_close(openc_read(new)))
-        return SENT;
-    transport->problem = text_format("cannot deliver to %s: %s", dir, strerror(errno));
+        return (struct handover){.sent = SENT};
+
+    /* A full disk may still have room for a smaller mail. */
+    enum sent sent = errno == ENOSPC || errno == EFBIG ? SENT_TOO_LARGE : SENT_DOWN;
+    const char *problem = text_format("cannot deliver to %s: %s", dir, strerror(errno));
     unlink_void(draft);
-    return SENT_NOT_NOW;
+    return (struct handover){sent, .problem = problem};
+}
+
+const char *maildir_check(const char *dir)
+{
+    while (access(dir, F_OK) && errno == ENOENT)
+        dir = path_parent(dir);
+    return access(text_format("%s/.", dir), W_OK) ? text_format("cannot write in %s", dir) : NULL;
 }

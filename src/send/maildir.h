@@ -3,10 +3,13 @@
 #ifndef LL_SEND_MAILDIR_H
 #define LL_SEND_MAILDIR_H
 
+#include "send/handover.h"
 #include "send/parcel.h"
-#include "send/transport.h"
 
-enum sent maildir_send(struct transport *transport, const struct parcel *parcel);
+struct handover maildir_send(const char *dir, void **state, const struct parcel *batch);
+
+/* Why mail cannot be put there, or NULL. */
+const char *maildir_check(const char *dir);
 
 /* A unique name for a new file in a Maildir. */
 const char *maildir_name(void);

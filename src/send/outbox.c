@@ -2,7 +2,10 @@
 
 #include "send/outbox.h"
 
+#include <time.h>
+
 #include "base/address.h"
+#include "base/file.h"
 #include "base/output.h"
 #include "base/pool.h"
 #include "base/text.h"
@@ -10,13 +13,35 @@
 #include "list/flags.h"
 #include "list/state.h"
 #include "list/subscriber.h"
+#include "send/parcel.h"
+#include "send/spool.h"
 #include "send/verp.h"
 #include "store/table.h"
 #include "store/transaction.h"
 
+const char *outbox_own_name(const struct list *list)
+{
+    return list->cause ? text_format("%s.%s", list->txn->id, list->cause) : list->txn->id;
+}
+
 static const char *own_file(const struct list *list)
 {
-    return state_path(STATE_OUTBOX, list->txn->id);
+    return state_path(STATE_OUTBOX, outbox_own_name(list));
+}
+
+bool outbox_has_cause(const char *name, const char *cause)
+{
+    const char *dot = strchr(name, '.');
+    return dot && cause && !strcmp(dot + 1, cause);
+}
+
+/* The file's own time moves with each mark, but is all there is if someone has renamed it. */
+time_t outbox_age(const struct list *list, const char *name)
+{
+    int64_t made = slice_number(slice_upto(slice_of(name), 10));
+    time_t by_name = made < 0 ? 0 : time(NULL) - (time_t)made;
+    time_t by_file = file_age(list_file(list, state_path(STATE_OUTBOX, name)));
+    return by_name > by_file ? by_name : by_file;
 }
 
 bool outbox_is_used(const struct list *list)
@@ -35,7 +60,7 @@ static struct output *begin(struct list *list, enum parcel_kind kind, const char
 
 static void add_recipient(struct output *parcel, struct slice address)
 {
-    output_add(parcel, SLICE("T"));
+    output_add(parcel, (struct slice){&(char){MARK_WAITING}, 1});
     output_add(parcel, address);
     output_add(parcel, SLICE("\0"));
 }
@@ -63,8 +88,7 @@ void outbox_add(struct list *list, struct slice message, const char *tag,
 struct audience outbox_broadcast(struct list *list, struct slice message, int64_t number,
                                  unsigned flags)
 {
-    const char *tag = text_format("%lld", (long long)number);
-    const char *sender = return_address(list, tag);
+    const char *sender = return_address(list, text_format("%lld", (long long)number));
     struct output *parcel = begin(list, PARCEL_VERP, sender, message);
     struct audience audience = {0};
     struct table_cursor cursor = table_start(list->subscribers);
@@ -80,14 +104,12 @@ struct audience outbox_broadcast(struct list *list, struct slice message, int64_
         audience.reached++;
         struct slice address = address_ascii(one.address);
         if (address.len > room)
-            text_add_item(&loners, one.address);
+            text_add_line(&loners, address);
         else
             add_recipient(parcel, address);
     }
+    for (struct slice rest = text_keep(&loners), address; slice_line(&rest, &address);)
+        add_recipient(parcel, address);
     end(parcel);
-    if (loners.len)
-        outbox_add(list, message, tag, (const struct slice *)loners.s,
-                   loners.len / sizeof(struct slice));
-    stralloc_free(&loners);
     return audience;
 }

@@ -1,22 +1,16 @@
 /*
  * Mail that has been committed but not yet handed to the MTA. Each transaction adds one file to
- * state/outbox/, with any number of parcels in it.
- *
- * A parcel is its kind and sender, and the message, as two netstrings; then the recipients as
- * "Taddress\0"; then a NUL. When a batch has gone, the T of its last recipient is overwritten with
- * a D: a write of one byte, which no crash can tear.
+ * the outbox; spool.h has its format. Its name is the transaction's id, which starts with the
+ * time, then a dot and the list's "cause" if there is one.
  */
 
 #ifndef LL_SEND_OUTBOX_H
 #define LL_SEND_OUTBOX_H
 
+#include <time.h>
+
 #include "base/slice.h"
 #include "list/list.h"
-
-enum parcel_kind {
-    PARCEL_FIXED = 'F', /* one return address for all */
-    PARCEL_VERP = 'V',  /* one for each recipient; any other letter is read as this */
-};
 
 /*
  * Adds a parcel, whose bounces go to list-return-TAG. If the tag is a number, each recipient
@@ -34,7 +28,12 @@ struct audience {
 struct audience outbox_broadcast(struct list *list, struct slice message, int64_t number,
                                  unsigned flags);
 
-/* Whether this transaction has added anything. */
+/* The name of the last transaction's file; and whether this transaction has added anything. */
+const char *outbox_own_name(const struct list *list);
 bool outbox_is_used(const struct list *list);
+
+/* What a file's name says. */
+bool outbox_has_cause(const char *name, const char *cause);
+time_t outbox_age(const struct list *list, const char *name);
 
 #endif

@@ -8,16 +8,22 @@
 struct parcel {
     struct slice message;
     struct slice sender;
-    struct slice recipients; /* each as T, the address and a NUL */
+    struct slice recipients; /* each as a mark, the address and a NUL */
     bool verp;               /* each recipient gets their own sender; see verp.h */
 };
 
-/* A list of one recipient; and taking an address off a list. */
+/* The mark of one who is still to get the message. It is also what qmail-queue expects there. */
+enum { MARK_WAITING = 'T' };
+
+/* A list of one recipient; and taking an address off a list, unless it has another mark. */
 struct slice parcel_recipient(struct slice address);
 bool parcel_next_recipient(struct slice *recipients, struct slice *address);
 
-/* The parcel with only those of its first recipients who can go in one call, so many at most. */
-struct parcel parcel_batch(const struct parcel *parcel, size_t most);
+/* The sender for a copy that goes to just this recipient. */
+const char *parcel_sender_for(const struct parcel *parcel, struct slice recipient);
+
+/* Whether the MTA can make this recipient's sender. If not, they need a copy of their own. */
+bool parcel_can_share(const struct parcel *parcel, struct slice recipient);
 
 /* The sender as qmail and QMQP take it: "-@[]" asks the MTA for VERP. */
 const char *parcel_qmail_sender(const struct parcel *parcel);

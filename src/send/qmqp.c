@@ -1,127 +1,98 @@
-/* The qmqp: transport. Batches go to the relays in turn; one that fails is not asked again. */
+/* Speaking QMQP. */
 
 #include "send/qmqp.h"
 
 #include <errno.h>
-#include <netdb.h>
-#include <sys/socket.h>
 
-#include <skalibs/allreadwrite.h>
 #include <skalibs/djbunix.h>
-#include <skalibs/random.h>
 
 #include "base/limit.h"
-#include "base/map.h"
+#include "base/net.h"
+#include "base/pool.h"
 #include "base/slice.h"
 #include "base/text.h"
 #include "base/utf8.h"
+#include "send/relays.h"
 
-enum { CONNECT_SECONDS = 10, TALK_SECONDS = 120 };
-
-static bool set_patience(int fd, int seconds)
-{
-    struct timeval limit = {.tv_sec = seconds};
-    return !setsockopt(fd, SOL_SOCKET, SO_SNDTIMEO, &limit, sizeof limit) &&
-           !setsockopt(fd, SOL_SOCKET, SO_RCVTIMEO, &limit, sizeof limit);
-}
-
-/* A relay is HOST, HOST:PORT or [IPV6]:PORT. */
-static int dial(struct slice relay, const char **problem)
-{
-    struct slice host = slice_skip(&relay, "[") ? slice_cut(&relay, ']') : slice_cut(&relay, ':');
-    slice_skip(&relay, ":");
-    struct addrinfo *found, hints = {.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV};
-    int fd = -1, error = getaddrinfo(text_string(host), relay.len ? text_string(relay) : "628",
-                                     &hints, &found);
-    if (error) {
-        *problem = gai_strerror(error);
-        return -1;
-    }
-    for (const struct addrinfo *one = found; one && fd < 0; one = one->ai_next) {
-        fd = socket(one->ai_family, SOCK_STREAM | SOCK_CLOEXEC, 0);
-        if (fd >= 0 &&
-            (!set_patience(fd, CONNECT_SECONDS) || connect(fd, one->ai_addr, one->ai_addrlen) ||
-             !set_patience(fd, TALK_SECONDS))) {
-            fd_close(fd);
-            fd = -1;
-        }
-    }
-    *problem = strerror(errno);
-    freeaddrinfo(found);
-    return fd;
-}
+enum { TALK_SECONDS = 120, MOST_WORDS = 300 };
 
 /* One netstring, which holds the message, the sender and each recipient as netstrings. */
-static bool send_request(int fd, const struct parcel *parcel)
+static bool send_request(int fd, const struct parcel *batch)
 {
     stralloc envelope = {0};
     text_add_char(&envelope, ',');
-    text_add_netstring(&envelope, slice_of(parcel_qmail_sender(parcel)));
-    for (struct slice rest = parcel->recipients, address; parcel_next_recipient(&rest, &address);)
+    text_add_netstring(&envelope, slice_of(parcel_qmail_sender(batch)));
+    for (struct slice rest = batch->recipients, address; parcel_next_recipient(&rest, &address);)
         text_add_netstring(&envelope, address);
-    const char *size = text_format("%zu:", parcel->message.len);
+    const char *size = text_format("%zu:", batch->message.len);
     const char *head =
-        text_format("%zu:%s", strlen(size) + parcel->message.len + envelope.len, size);
+        text_format("%zu:%s", strlen(size) + batch->message.len + envelope.len, size);
     text_add_char(&envelope, ',');
-    const struct slice pieces[] = {slice_of(head), parcel->message, text_keep(&envelope)};
+
+    const struct slice pieces[] = {slice_of(head), batch->message, text_keep(&envelope)};
     for (size_t i = 0; i < COUNT(pieces); i++)
-        if (allwrite(fd, pieces[i].s, pieces[i].len) < pieces[i].len)
+        if (!net_send(fd, pieces[i], net_deadline(TALK_SECONDS)))
             return false;
     return true;
 }
 
-static enum sent converse(int fd, const struct parcel *parcel, const char **problem)
+/*
+ * The answer is a netstring of any length that starts with K, Z or D. This gives as much of its
+ * start as is of use; or nothing, with errno.
+ */
+static struct slice receive_answer(int fd)
 {
-    char bytes[1024];
-    struct slice answer, received = {bytes, 0};
-    errno = ECONNRESET;
-    bool alive = send_request(fd, parcel);
-    while (alive && !slice_netstring(&received, &answer)) {
-        ssize_t got = fd_read(fd, bytes + received.len, sizeof bytes - received.len);
-        if ((alive = got > 0))
-            received.len += (size_t)got;
-    }
-    *problem = alive ? utf8_one_line(slice_from(answer, 1)) : strerror(errno);
-    char verdict = alive ? slice_first(answer) : 'Z';
-    return verdict == 'K' ? SENT : verdict == 'D' ? SENT_NEVER : SENT_NOT_NOW;
-}
-
-static struct slice relay_at(struct slice relays, size_t n)
-{
-    while (n--)
-        slice_cut(&relays, ',');
-    return slice_cut(&relays, ',');
-}
-
-enum sent qmqp_send(struct transport *transport, const struct parcel *parcel)
-{
-    static struct map down;
-    static size_t turn;
-    struct slice relays = slice_of(transport->argument);
-    size_t count = 1, refusals = 0;
-    for (size_t i = 0; i < relays.len; i++)
-        count += relays.s[i] == ',';
-    if (!turn) /* so that lone batches are spread too */
-        turn = 1 + random_uint32((uint32_t)count);
-
-    stralloc problems = {0};
-    enum sent sent = SENT_NOT_NOW;
-    for (size_t tries = 0; tries < count && sent != SENT; tries++) {
-        struct slice relay = relay_at(relays, turn++ % count), earlier;
-        const char *problem;
-        if (map_get(&down, relay, &earlier)) {
-            problem = earlier.s;
-        } else {
-            int fd = dial(relay, &problem);
-            sent = fd < 0 ? SENT_NOT_NOW : converse(fd, parcel, &problem);
-            if (fd >= 0)
-                fd_close(fd);
-            if (sent == SENT_NOT_NOW)
-                map_set(&down, relay, slice_of(problem));
-            refusals += sent == SENT_NEVER;
+    char *bytes = pool_alloc(MOST_WORDS);
+    int64_t deadline = net_deadline(TALK_SECONDS);
+    struct slice answer = SLICE("");
+    for (size_t have = 0, got;
+         have < MOST_WORDS && (got = net_receive(fd, bytes + have, MOST_WORDS - have, deadline));) {
+        have += got;
+        struct slice rest = {bytes, have};
+        int64_t size = slice_number(slice_cut(&rest, ':'));
+        if (size <= 0 || (rest.len && !char_in(*rest.s, "KZD"))) {
+            errno = EPROTO;
+            return SLICE("");
         }
-        text_add_format(&problems, "%s%.*s: %s", tries ? "; " : "", SLICE_ARG(relay), problem);
+        answer = slice_upto(rest, (size_t)size);
+        if (rest.len > (size_t)size)
+            break;
     }
-    transport->problem = text_keep(&problems).s;
-    return sent == SENT ? SENT : refusals == count ? SENT_NEVER : SENT_NOT_NOW;
+    return answer;
+}
+
+static enum sent ask(struct relay *relay, const struct parcel *batch)
+{
+    int fd = relay->is_down ? -1 : relays_connect(relay, "628");
+    if (fd < 0)
+        return SENT_DOWN;
+    struct slice answer = send_request(fd, batch) ? receive_answer(fd) : SLICE("");
+    const char *words = answer.len ? utf8_one_line(slice_from(answer, 1)) : strerror(errno);
+    relay->is_down = !answer.len && errno == ETIMEDOUT;
+    fd_close(fd);
+
+    relays_note(relay, words);
+    if (slice_first(answer) == 'K')
+        return SENT;
+    if (slice_first(answer) == 'D')
+        return handover_refusal(SENT_REFUSED, words).sent;
+    return relay->is_down ? SENT_DOWN : SENT_BUSY;
+}
+
+struct handover qmqp_send(const char *names, void **state, const struct parcel *batch)
+{
+    if (!*state) {
+        *state = pool_alloc_lasting(sizeof(struct relays));
+        relays_read(*state, names);
+    }
+    struct relays *relays = *state;
+
+    /* The mildest failure stands, so a refusal is for good only if all that answer agree. */
+    enum sent mildest = SENT_DOWN;
+    for (size_t tries = 0; tries < relays->count && mildest != SENT; tries++) {
+        enum sent sent = ask(&relays->relay[relays->turn++ % relays->count], batch);
+        if (sent < mildest)
+            mildest = sent;
+    }
+    return (struct handover){mildest, .problem = relays_problems(relays)};
 }

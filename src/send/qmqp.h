@@ -1,11 +1,11 @@
-/* The qmqp: transport. */
+/* The qmqp: transport. Batches go to the relays in turn, and on to the next if one will not do. */
 
 #ifndef LL_SEND_QMQP_H
 #define LL_SEND_QMQP_H
 
+#include "send/handover.h"
 #include "send/parcel.h"
-#include "send/transport.h"
 
-enum sent qmqp_send(struct transport *transport, const struct parcel *parcel);
+struct handover qmqp_send(const char *relays, void **state, const struct parcel *batch);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "actions/authenticate.h"
 #include "actions/confirmation.h"
+#include "actions/mailing.h"
 #include "auth/proof.h"
 #include "base/program.h"
 #include "base/record.h"
@@ -19,7 +20,6 @@
 #include "notice/layout.h"
 #include "notice/notice.h"
 #include "notice/texts.h"
-#include "send/dispatch.h"
 #include "send/outbox.h"
 #include "steps/holding.h"
 #include "steps/legacy.h"
@@ -162,7 +162,7 @@ int main(int argc, char **argv)
         pass_issue(&step, clean);
     if (outbox_is_used(step.list)) { /* a warning that someone is guessing */
         transaction_commit(step.list->txn);
-        dispatch_all(step.list);
+        mailing_send(step.list, SCOPE_OWN);
     }
     step_exec(&step, clean);
 }

@@ -1,22 +1,21 @@
 /* ll-bounce: take note of mail that could not be delivered. */
 
-#include "actions/probe.h"
-#include "base/address.h"
+#include "actions/mailing.h"
+#include "actions/returns.h"
+#include "actions/trouble.h"
 #include "base/limit.h"
 #include "base/output.h"
 #include "base/program.h"
 #include "base/slice.h"
 #include "base/text.h"
-#include "base/token.h"
-#include "list/addresses.h"
-#include "list/list.h"
 #include "list/open.h"
-#include "list/subscriber.h"
 #include "mail/bounce.h"
+#include "mail/complaint.h"
+#include "mail/diagnosis.h"
 #include "mail/message.h"
-#include "send/verp.h"
+#include "send/outbox.h"
 #include "steps/step.h"
-#include "store/table.h"
+#include "store/transaction.h"
 
 static const struct program program = {
     .name = "ll-bounce",
@@ -30,43 +29,13 @@ static const struct program program = {
 
 static _Noreturn void explain(const struct failure *failure)
 {
-    for (; failure->why; failure++)
-        output_print("%s\n%s%s%s\n", failure->counts ? "counts" : "ignored", failure->recipient,
-                     *failure->recipient ? ": " : "", failure->why);
+    for (; failure->words; failure++) {
+        output_print("%s\n", cause_counts(failure->cause) ? "counts" : "ignored");
+        if (*failure->recipient)
+            output_print("%s: ", failure->recipient);
+        output_print("%s\n", cause_in_words(failure->cause));
+    }
     program_exit(0);
-}
-
-/* Only long addresses have a short form, so few are hashed. */
-static const char *find_by_hash(struct list *list, struct slice hash)
-{
-    size_t room = verp_room(slice_of(list_address(list, "return-9999999999")));
-    struct table_cursor cursor = table_start(list->subscribers);
-    for (struct subscriber one; subscriber_next(&cursor, &one);)
-        if (address_ascii(one.address).len > room && slice_is_nocase(hash, verp_hash(one.address)))
-            return text_string(one.address);
-    return NULL;
-}
-
-/* The wildcard is pTOKEN for a probe, HASH, NUMBER-bob=example.org, or NUMBER- from qmail itself.
- */
-static void note(struct list *list, struct slice wildcard, const struct failure *failure)
-{
-    struct slice tag = slice_of(text_lower(slice_cut(&wildcard, '-')));
-    if (tag.len == 1 + TOKEN_LENGTH && slice_skip(&tag, "p")) {
-        if (failure->counts)
-            probe_bounced(list, tag, failure->why);
-        return;
-    }
-    const char *recipient =
-        token_is_valid(tag) ? find_by_hash(list, tag) : verp_recipient(wildcard);
-    if (recipient) {
-        if (failure->counts)
-            probe_note_failure(list, slice_of(recipient), failure->why);
-        return;
-    }
-    for (; failure->why; failure++)
-        if (failure->counts)
-            probe_note_failure(list, slice_of(failure->recipient), failure->why);
 }
 
 int main(int argc, char **argv)
@@ -81,7 +50,22 @@ int main(int argc, char **argv)
     if (explaining)
         explain(failure);
 
+    struct complaint complaint;
+    bool is_complaint = complaint_read(&step.message, &complaint);
+    struct slice tag = slice_of(text_or_empty(step.delivery.wildcard));
+
+    step.list->cause = "bounce";
     list_begin(step.list, "", "bounce");
-    note(step.list, slice_of(text_or_empty(step.delivery.wildcard)), failure);
-    step_finish(&step, 0);
+    if (is_complaint)
+        trouble_note_complaint(step.list, &complaint);
+    else
+        returns_note(step.list, tag, failure);
+    bool has_mail = outbox_is_used(step.list);
+    transaction_commit(step.list->txn);
+
+    /* The MTA may bounce whatever it refuses, so a bounce must neither send the rest nor wait for
+     * it. */
+    if (has_mail)
+        mailing_send(step.list, SCOPE_OWN);
+    return 0;
 }

@@ -2,15 +2,18 @@
 
 #include <stdlib.h>
 
+#include "actions/trouble.h"
 #include "base/address.h"
 #include "base/error.h"
 #include "base/program.h"
 #include "base/slice.h"
 #include "base/text.h"
 #include "list/addresses.h"
+#include "mail/complaint.h"
 #include "mail/header.h"
 #include "mail/message.h"
 #include "steps/step.h"
+#include "store/transaction.h"
 
 static const struct program program = {
     .name = "ll-guard",
@@ -73,6 +76,12 @@ int main(int argc, char **argv)
         program_misuse("SENDER is not set; it must hold the envelope sender");
     const char *why = objection(&step, slice_of(step.delivery.sender),
                                 program_option(&step.arguments, "generated"));
+    struct complaint complaint;
+    if (complaint_read(&step.message, &complaint)) {
+        step_lock(&step);
+        trouble_note_complaint(step.list, &complaint);
+        transaction_commit(step.list->txn);
+    }
     if (why)
         die(EXIT_STOP, "dropped: %s", why);
     return 0;

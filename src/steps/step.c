@@ -6,6 +6,7 @@
 
 #include <skalibs/djbunix.h>
 
+#include "actions/mailing.h"
 #include "actions/tell.h"
 #include "base/directory.h"
 #include "base/error.h"
@@ -24,7 +25,6 @@
 #include "notice/notice.h"
 #include "notice/report.h"
 #include "notice/texts.h"
-#include "send/dispatch.h"
 #include "store/transaction.h"
 
 /* A name for the command that starts here, which stays the same when the list is moved. */
@@ -81,7 +81,7 @@ const char *step_wildcard(const struct step *step)
 
 void step_lock(struct step *step)
 {
-    step_id(step); /* which takes time in proportion to the message */
+    step->list->cause = token_keyed(SLICE(""), step->delivery.line, slice_of(step_id(step)));
     const char *who = text_or_empty(step->delivery.user);
     if (!*who)
         who = step->author.address;
@@ -169,8 +169,7 @@ void step_refuse(struct step *step, const char *reason, const char *detail)
         answer_refusal(step, reason, detail);
     }
     transaction_commit(list->txn);
-    /* Not even this may defer: in the end the MTA would bounce the message, password and all. */
-    dispatch_all(list);
+    mailing_send(list, SCOPE_OWN); /* a refusal is not worth deferring for */
     exit(EXIT_STOP);
 }
 
@@ -190,7 +189,7 @@ void step_drop(struct step *step, const char *reason)
 void step_finish(struct step *step, int code)
 {
     transaction_commit(step->list->txn);
-    exit(dispatch_all(step->list) ? code : EXIT_TEMPORARY);
+    exit(mailing_send(step->list, SCOPE_PASSING).must_defer ? EXIT_TEMPORARY : code);
 }
 
 void step_exec(struct step *step, struct slice input)

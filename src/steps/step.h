@@ -60,7 +60,10 @@ void step_require(struct step *step, struct outcome outcome);
 /* Logs the reason, commits, and ends the dot-file without an answer. */
 _Noreturn void step_drop(struct step *step, const char *reason);
 
-/* Commits and sends what waits. If the MTA is down, defers, so that the next delivery sends it. */
+/*
+ * Commits and sends. If this message's own mail cannot go, defers, so that the next delivery tries
+ * again; but for a day at most, or the MTA would bounce the message, password and all.
+ */
 _Noreturn void step_finish(struct step *step, int code);
 
 /* Commits any transaction, and executes PROG with this as its standard input. */

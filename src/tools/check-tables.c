@@ -97,6 +97,18 @@ static int check_credentials(struct findings *findings)
     return best;
 }
 
+static void check_reachable(struct findings *findings, const struct subscriber *admins)
+{
+    for (const struct subscriber *admin = admins; admin->address.s; admin++)
+        if (!(admin->flags & FLAG_BOUNCING))
+            return;
+    if (admins->address.s)
+        findings_report(
+            findings, "the mail of every administrator bounces",
+            text_format("when it works again, ll-subchange --mail %s %s; or appoint another",
+                        text_shell_word(findings->list->dir), text_shell_word(admins->address.s)));
+}
+
 void check_tables(struct findings *findings)
 {
     struct list *list = findings->list;
@@ -107,6 +119,7 @@ void check_tables(struct findings *findings)
     const struct subscriber *admin = subscriber_with(list->subscribers, FLAG_ADMIN);
     int best = check_credentials(findings);
     int to_moderate = (int)config_number(list, "moderate.minlevel");
+    check_reachable(findings, admin);
     if (!admin->address.s)
         findings_report(findings, "the list has no administrator",
                         text_format("ll-subchange --admin %s ADDRESS, then ll-credential", dir));

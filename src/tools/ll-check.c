@@ -4,9 +4,9 @@
 
 #include "base/charset.h"
 #include "base/directory.h"
+#include "base/dns.h"
 #include "base/error.h"
 #include "base/file.h"
-#include "base/limit.h"
 #include "base/output.h"
 #include "base/program.h"
 #include "base/slice.h"
@@ -17,23 +17,25 @@
 #include "list/list.h"
 #include "list/open.h"
 #include "list/parameter.h"
-#include "list/state.h"
 #include "list/workflow.h"
-#include "send/dispatch.h"
-#include "send/transport.h"
+#include "tools/check-dns.h"
 #include "tools/check-files.h"
+#include "tools/check-outbox.h"
 #include "tools/check-tables.h"
 #include "tools/findings.h"
 #include "tools/setup.h"
 
 static const struct program program = {
     .name = "ll-check",
-    .usage = "[--repair] DIR",
+    .usage = "[--repair] [--dns [--ip ADDRESS] [--selector NAME]] DIR",
     .help =
         "Checks the files, tables, indexes, parameters, texts, dot-files, keyring and transport,\n"
         "and that an administrator can get in. Exits 1 if something is wrong.\n\n"
-        "  --repair  mend what can be mended safely\n",
-    .options = "repair",
+        "  --repair    mend what can be mended safely\n"
+        "  --dns       also look at the MX, reverse DNS, SPF, DKIM and DMARC of the list's domain\n"
+        "  --ip        the address from which mail leaves, if that is not an MX host's\n"
+        "  --selector  the selector of the DKIM key, if it is not a usual one\n",
+    .options = "repair dns ip= selector=",
     .least = 1,
     .most = 1,
 };
@@ -104,34 +106,19 @@ static void check_dotfiles(struct findings *findings)
         setup_retarget(list);
 }
 
-static void check_transport(struct findings *findings)
-{
-    const struct list *list = findings->list;
-    const char *dir = text_shell_word(list->dir);
-    if (config_problem(list, "mail.transport"))
-        return;
-    struct transport transport = dispatch_transport(list);
-    const char *problem = transport_check(&transport);
-    if (problem)
-        findings_report(
-            findings,
-            text_format("mail.transport is %s: %s", config_get(list, "mail.transport"), problem),
-            text_format("install an MTA, or choose another with ll-conf %s mail.transport=VALUE",
-                        dir));
-    const char **waiting = state_names(list, STATE_OUTBOX);
-    if (*waiting && file_age(list_file(list, state_path(STATE_OUTBOX, *waiting))) > HOUR)
-        findings_report(
-            findings,
-            list_path(list, "%s: mail has been waiting for over an hour",
-                      state_place(STATE_OUTBOX)),
-            text_format("ll-janitor %s sends it or says why not; have cron run that", dir));
-}
-
 int main(int argc, char **argv)
 {
     struct arguments arguments = program_begin(&program, argc, argv);
     struct findings findings = {.dir = arguments.operands[0],
                                 .repair = program_option(&arguments, "repair")};
+    bool with_dns = program_option(&arguments, "dns");
+    struct dns_hints hints = {program_option(&arguments, "ip"),
+                              program_option(&arguments, "selector")};
+    if (!with_dns && (hints.address || hints.selector))
+        program_misuse("--ip and --selector go with --dns");
+    if (hints.address && !dns_plain_address(hints.address))
+        program_misuse("--ip %s: not an IP address", hints.address);
+
     list_require(findings.dir);
     if (check_files(&findings)) {
         findings.list = list_open(findings.dir);
@@ -139,8 +126,10 @@ int main(int argc, char **argv)
         check_parameters(&findings);
         check_texts(&findings, list_path(findings.list, "text"), 0);
         check_dotfiles(&findings);
-        check_transport(&findings);
+        check_outbox(&findings);
         check_tables(&findings);
+        if (with_dns && !config_problem(findings.list, "list.address"))
+            check_dns(&findings, hints);
     }
     if (!findings.left)
         output_print("%s: all is well\n", findings.dir);

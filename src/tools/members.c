@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "actions/actor.h"
+#include "actions/mailing.h"
 #include "actions/member.h"
 #include "actions/outcome.h"
 #include "base/address.h"
@@ -15,13 +16,13 @@
 #include "base/program.h"
 #include "base/slice.h"
 #include "base/text.h"
+#include "base/token.h"
 #include "base/utf8.h"
 #include "import/roster.h"
 #include "list/flags.h"
 #include "list/list.h"
 #include "list/open.h"
 #include "notice/texts.h"
-#include "send/dispatch.h"
 #include "store/transaction.h"
 
 struct run {
@@ -105,6 +106,7 @@ void members_main(enum operation operation, const char *help, int argc, char **a
     if (from_input && isatty(0))
         complain("reading addresses, one a line; end with Control-D");
     struct slice input = from_input ? input_capture(0, SIZE_MAX) : SLICE("");
+    list->cause = token_random();
     struct actor actor = actor_begin_on_shell(list);
     run.batch = (struct batch){list, .actor = &actor};
     if (from_input)
@@ -121,6 +123,6 @@ void members_main(enum operation operation, const char *help, int argc, char **a
                      run.tally[STATUS_UNCHANGED],
                      operation == SUBSCRIBE ? "already there" : "unchanged", refused);
     output_flush(output_standard());
-    dispatch_all(list);
+    mailing_send(list, SCOPE_DUE);
     program_exit(refused ? EXIT_REFUSED : 0);
 }
