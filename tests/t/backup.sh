@@ -34,7 +34,9 @@ plain_rsync() {
 
 restore() {
     ll-link "$1"
+    has "$(cat "$1/workflow/admin")" "ll-admin $1 "
     exits 0 ll-check --repair "$1"
+    has "$(said)" 'all is well'
 }
 
 # Every name and mode, and each file's content and time, to the nanosecond.
@@ -108,11 +110,14 @@ test_a_restore_turns_back_one_time_passwords_until_they_are_replaced() {
     otp=$(next_otp)
     plain_rsync "$T/copy"
     mail_from ada@example.org admin "otp $otp" 'subscribe carol@example.org'
+    has "$(reply)" 'ok: subscribe carol@example.org'
+    has "$(cat "$L/credentials")" 'sha1 99 '
     rsync -a --delete -@-1 "$T/copy/" "$L"
     has "$(cat "$L/credentials")" 'sha1 100 '
 
     next_otp >/dev/null
     mail_from ada@example.org admin "otp $otp" 'subscribe mallory@example.org'
+    has "$(reply)" 'wrong or already used'
     same 'ada@example.org|A|Ada Admin bob@example.org|-|' "$(table)"
 }
 
@@ -124,4 +129,5 @@ test_a_second_backup_sees_a_change_within_the_same_second() {
     touch -d @1700000000.2 "$L/subscribers"
     flock "$L/lock" rsync -a --delete -@-1 "$L/" "$T/copy"
     same "$(inventory "$L")" "$(inventory "$T/copy")"
+    same 'bob@example.org|N|' "$(L=$T/copy && table bob@example.org)"
 }

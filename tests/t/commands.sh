@@ -105,6 +105,7 @@ test_the_stored_value_is_no_change_and_no_error() {
     before=$(snapshot && cat "$L/log")
     admin setconfig 'admin.minlevel = 3' 'list.address = list@example.com' 'post.footer =' 'list.language = EN'
     same "$before" "$(snapshot && cat "$L/log")"
+    has "$(reply)" 'ok: setconfig'
     lacks "$(reply)" refused error
 }
 
@@ -199,12 +200,14 @@ test_the_reply_is_narrow_and_safe_to_quote_back() {
         ll-conf "$L" list.language=$language
         admin "subscribe --nowelcome Some very long name to unsubscribe bob and others <$long>" help who getlog getconfig 'subscibe x@example.org' Bye
         reply >answer
+        has "$(cat answer)" unsubscribe-000 'ok: who' 'setconfig <<END' "list.language = $language"
         [ "$(wc -L <answer)" -le 68 ] || fail "$(cat answer)"
         same '' "$(sed '/^  setconfig <<END$/,/^  END$/d; /^  #/d' answer | tr -d '\n')"
         lacks "$(cat answer)" horse
         before=$(snapshot)
         admin "$(sed 's/^/> /' answer)"
         same "$before" "$(snapshot)"
+        has "$(reply)" 'ok: setconfig'
         lacks "$(reply)" refused: error: skipped Übergangene
     done
 }

@@ -93,6 +93,7 @@ test_only_signed_bytes_are_run() {
     has "$(reply)" 'ok: getlog'
     { echo 'From: ada@example.org' && printf '\nhelp\n' | mime | sed 's/^--s--$/--s\n\nthird part\n--s--\nepilogue/'; } |
         SENDER=a@example.org ll-auth --level 9 "$L" cat >got
+    has "$(cat got)" help
     lacks "$(cat got)" 'third part' epilogue
     { printf 'Content-Type: message/rfc822\n\nFrom: ada@example.org\n' && printf '\nsubscribe e@example.net\n' | mime; } | send_entity
     has "$(reply)" 'does not prove'

@@ -192,6 +192,7 @@ test_importing_sends_no_mail_and_leaves_the_source_alone() {
     ll-conf "$L" auth.mechanism=password
     cp -R old before
     exits 0 ll-import "$L" old
+    same 'ann@example.org|-|' "$(table)"
     ll-janitor "$L"
     same 0 "$(mail_count)"
     same '' "$(cat "$L/credentials")"

@@ -63,7 +63,9 @@ test_every_program_answers_help_and_version() {
 
 test_a_page_names_every_option_of_its_program() {
     for program in $(programs); do
-        for option in $("$program" --help | options); do
+        exits 0 "$program" --help
+        has "$(said)" "usage: $program "
+        for option in $(said | options); do
             among "$program's page" "$(page_options "$MAN/$program".[18])" "$option"
         done
     done

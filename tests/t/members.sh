@@ -28,8 +28,12 @@ test_joining_takes_a_plain_reply() {
 test_a_vacation_program_confirms_nothing() {
     new_list
     mail_from zoe@example.net subscribe ''
-    echo away | message zoe@example.net 'Auto-Submitted: auto-replied' | deliver "$(mail_to zoe@example.net | field Reply-To)"
+    address=$(mail_to zoe@example.net | field Reply-To)
+    has "$address" list-confirm-
+    echo away | message zoe@example.net 'Auto-Submitted: auto-replied' | deliver "$address"
     same 2 "$(ll-list --count "$L")"
+    mail_from zoe@example.net "$address" yes
+    same 3 "$(ll-list --count "$L")"
 }
 
 test_a_closed_list_takes_nobody() {
@@ -170,6 +174,7 @@ test_the_janitor_keeps_state_bounded() {
     mail_from zoe@example.net subscribe ''
     admin getconfig
     before=$(find "$L/state" -type f | sort)
+    has "$before" /moderation/ /requests/ /blocks/ /receipts/
     ll-janitor "$L"
     same "$before" "$(find "$L/state" -type f | sort)"
     echo "$before" | while read -r file; do age 100 "$file"; done

@@ -4,6 +4,7 @@
 test_hand_edits_take_effect_at_once() {
     new_list
     ll-list "$L" >/dev/null
+    [ -s "$L/subscribers.cdb" ] || fail 'there is no index to go stale'
     echo cy@example.org >>"$L/subscribers"
     echo de >"$L/config/list.language"
     admin who
@@ -161,8 +162,10 @@ test_editors_backups_in_config_are_ignored() {
     for name in 'list.language~' .list.language.swp '#list.language#' list.language.bak local.x.bak 'local.x~' local.x.orig; do
         echo junk >"$L/config/$name"
     done
+    has "$(ll-conf "$L")" 'list.language = en'
     lacks "$(ll-conf "$L")" junk
     exits 0 ll-check "$L"
+    has "$(said)" 'all is well'
 }
 
 test_an_invalid_parameter_defers_and_names_the_file() {

@@ -98,6 +98,9 @@ test_an_envelope_makes_no_header_or_log_line() {
     sender="a@example.org${LF}Bcc: x@example.net${TAB}$SHELL_TEXT"
     echo help | message nobody | deliver admin "$sender"
     echo Hello | message bob@example.org | deliver '' "$sender"
+    has "$(cat "$L/log")" 'a@example.org Bcc: x@example.net' no-author
+    same 'ada@example.org bob@example.org' "$(recipients)"
+    has "$(cat "$L"/copy/new/*)" Hello
     same 0 "$(cat "$L"/copy/new/* | grep -c ^Bcc:)"
     unharmed
 }
@@ -155,7 +158,8 @@ test_a_name_or_value_is_no_path() {
         'list.language = ../../other/text/de' 'list.language = en/../de' 'auth.mechanism = ../../bin/ll-auth-x'
     same 6 "$(reply | grep -c '# error: ')"
     exits 1 ll-conf "$L" ../format=2 local./../../format=2 list.language=..
-    ll-credential "$L" bob@example.org ../../bin/ll-auth-x 2>/dev/null && fail 'a path is a method'
+    exits 100 ll-credential "$L" bob@example.org ../../bin/ll-auth-x
+    has "$(said)" 'no such method'
     same "$before" "$(snapshot)"
     unharmed
 }
@@ -170,7 +174,15 @@ test_a_recipient_is_no_path() {
     for extension in confirm-../key moderate-../../subscribers return-p../../credentials \
         return-1-../../subscribers=example.org; do
         mail_from ada@example.org "$extension" "$PASSWORD" approve ok
+        case $extension in
+        confirm-*) has "$(reply)" 'confirmation is unknown' ;;
+        moderate-*) has "$(reply)" 'decided already' ;;
+        esac
     done
+    for address in ../../subscribers bob; do
+        echo '550 5.1.1' | message MAILER-DAEMON@example.net | deliver "return-1-$address=example.org" ''
+    done
+    same 1 "$(find "$L/state/bounces" -type f | wc -l)"
     same "$before" "$(snapshot)"
     [ -s "$L/state/key" ] || fail 'the key is gone'
     unharmed
@@ -212,6 +224,7 @@ test_a_path_with_a_line_end_is_refused() {
     has "$(said)" 'line end'
     new_list
     mv "$L" "$path"
-    ll-link "$path" 2>/dev/null && fail 'linked'
+    exits 100 ll-link "$path"
+    has "$(said)" 'line end'
     same '' "$(grep -r '^|touch' "$path/workflow")"
 }
