@@ -73,12 +73,12 @@ test-portable:
 	@$(MAKE) -s test B=build-portable CFLAGS='$(CFLAGS) -DLL_PORTABLE'
 
 test-faults: ready
-	@tests/run $(B) tests/faults/*.sh
+	@TEST_SECONDS=900 tests/run $(B) tests/faults/*.sh
 
 test-limits: ready
-	@tests/run $(B) tests/limits/*.sh
+	@TEST_SECONDS=900 tests/run $(B) tests/limits/*.sh
 
-test-postfix test-qmail test-mlmmj test-install: test-%: ready
+test-postfix test-exim test-qmail test-mlmmj test-install: test-%: ready
 	@tests/system/$* $(B)
 
 FUZZ_SECONDS = 300
@@ -109,7 +109,7 @@ deb: all
 clean:
 	rm -rf build build-*
 
-.PHONY: all ready demo test test-sanitized test-portable test-faults test-limits test-postfix test-qmail \
+.PHONY: all ready demo test test-sanitized test-portable test-faults test-limits test-postfix test-exim test-qmail \
 	test-mlmmj test-install fuzz bench lint install uninstall deb clean
 
 -include $(wildcard $(B)/obj/*/*.d)

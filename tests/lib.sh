@@ -42,6 +42,7 @@ has() {
 
 lacks() {
     _text=$1 _flat=$(flatten "$1") && shift
+    [ -n "$_text" ] || fail "no text at all, in which to look for: $*"
     for _piece; do
         case $_text$_flat in *"$_piece"*) fail "unwanted: $_piece" "in: $_text" ;; esac
     done
@@ -172,7 +173,7 @@ script() {
     PATH=$T/bin:$PATH
 }
 
-# serve dns|qmqp FILE ARG...: starts a stub server, which ends with the test. FILE has its port.
+# serve dns|qmqp|smtp FILE ARG...: starts a stub server, which ends with the test. FILE has its port.
 serve() {
     "$PYTHON" "$TESTS/helpers/servers.py" "$@" &
     _servers="${_servers-} $!"

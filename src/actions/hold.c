@@ -74,20 +74,19 @@ void hold_release(struct list *list, struct held *held, const char *by)
 bool hold_resume(struct list *list, const struct held *held)
 {
     struct transaction *txn = list->txn;
-    enum fate fate = FATE_DEFERRED;
     transaction_commit(txn);
     int claim = file_claim(list_file(list, held->path));
-    if (claim < 0)
+    if (claim < 0) {
         complain("another delivery is going on with this message; try again later");
-    else
-        fate = continuation_run(list, &held->pending.continuation, held->pending.message);
-
-    list_begin(list, txn->who, txn->method);
-    if (claim >= 0)
-        fd_close(claim); /* from here on the lock keeps others away */
-    if (fate == FATE_BOUNCED)
-        list_log(list, "a held message was refused by its dot-file");
-    if (fate != FATE_DEFERRED)
+        return false;
+    }
+    enum fate fate = continuation_run(list, &held->pending.continuation, held->pending.message);
+    if (fate != FATE_DEFERRED) {
+        list_begin(list, txn->who, txn->method);
+        if (fate == FATE_BOUNCED)
+            list_log(list, "a held message was refused by its dot-file");
         transaction_remove(txn, held->path);
+    }
+    fd_close(claim);
     return fate != FATE_DEFERRED;
 }

@@ -36,8 +36,8 @@ bool hold_find(const struct list *list, enum state folder, const char *token, st
 void hold_release(struct list *list, struct held *held, const char *by);
 
 /*
- * Commits, runs the continuation, and begins another transaction. The message is removed in that
- * one, unless it was deferred: then this returns false.
+ * Commits and runs the continuation. If that defers, returns false. Else it begins another
+ * transaction, in which the message is removed.
  */
 bool hold_resume(struct list *list, const struct held *held);
 

@@ -70,12 +70,17 @@ bool workflow_is_standard(const char *extension)
     return find_in(program_share("workflow"), extension, &wildcard);
 }
 
-bool workflow_claims(const struct list *list, const char *extension)
+/* A file for all other extensions claims none: one of them may be another list's name. */
+static bool has_own_file(const struct list *list, const char *extension)
 {
     const char *wildcard;
-    const char *longer = text_format("%s-" WILD, extension);
-    return workflow_find(list, extension, &wildcard) || workflow_find(list, longer, &wildcard) ||
-           workflow_is_standard(extension) || workflow_is_standard(longer);
+    const char *name = workflow_find(list, extension, &wildcard);
+    return (name && strcmp(name, WILD) != 0) || workflow_is_standard(extension);
+}
+
+bool workflow_claims(const struct list *list, const char *extension)
+{
+    return has_own_file(list, extension) || has_own_file(list, text_format("%s-" WILD, extension));
 }
 
 const char *workflow_pattern(const struct list *list)

@@ -92,6 +92,7 @@ static struct handover send_batch(struct sending *sending, struct slice recipien
 {
     struct parcel batch = sending->parcel;
     batch.recipients = recipients;
+    spool_sync(sending->dispatch->spool);
     struct handover handover = transport_send(sending->dispatch->transport, batch);
     if (handover.sent == SENT_DOWN)
         sending->dispatch->is_down = sending->is_over = true;

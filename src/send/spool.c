@@ -9,12 +9,11 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "base/limit.h"
-#include "base/net.h"
 #include "base/pool.h"
 
 bool spool_claim(struct spool *spool, struct store *store, const char *path)
 {
-    *spool = (struct spool){store, path, file_claim(path), .synced = net_now()};
+    *spool = (struct spool){store, path, .fd = file_claim(path)};
     if (spool->fd >= 0)
         spool->bytes = file_map(spool->fd, path);
     return spool->fd >= 0;
@@ -53,35 +52,32 @@ bool spool_skip_done(struct slice *recipients)
     return recipients->len;
 }
 
-static void overwrite(const struct spool *spool, const char *at, struct slice bytes)
+static void overwrite(struct spool *spool, const char *at, struct slice bytes)
 {
+    spool->has_unsynced_marks = true;
     if (pwrite(spool->fd, bytes.s, bytes.len, at - spool->bytes.s) != (ssize_t)bytes.len)
         die_system("cannot write %s", spool->path);
 }
 
-static void sync_marks(struct spool *spool)
+void spool_sync(struct spool *spool)
 {
-    file_sync(spool->fd, spool->path);
-    spool->synced = net_now();
+    if (spool->has_unsynced_marks)
+        file_sync(spool->fd, spool->path);
+    spool->has_unsynced_marks = false;
 }
 
 /* Under the lock, for the reason given at store_remove. */
 void spool_mark(struct spool *spool, const struct slice *addresses, size_t count, char mark)
 {
-    enum { SECOND = 1000 };
-    if (!count)
-        return;
     store_lock(spool->store, LIMIT_LOCK_SECONDS);
     for (size_t i = 0; i < count; i++)
         overwrite(spool, addresses[i].s - 1, (struct slice){&mark, 1});
     store_unlock(spool->store);
-    if (net_now() - spool->synced >= SECOND)
-        sync_marks(spool);
 }
 
 void spool_settle(struct spool *spool)
 {
-    sync_marks(spool); /* or an erased message could be sent after a power cut */
+    spool_sync(spool); /* or an erased message could be sent after a power cut */
     store_lock(spool->store, LIMIT_LOCK_SECONDS);
     struct parcel parcel;
     size_t mark = pool_mark();
@@ -90,7 +86,7 @@ void spool_settle(struct spool *spool)
             overwrite(spool, parcel.message.s,
                       (struct slice){pool_alloc(parcel.message.len), parcel.message.len});
     store_unlock(spool->store);
-    sync_marks(spool);
+    spool_sync(spool);
 }
 
 size_t spool_waiting(struct slice bytes)

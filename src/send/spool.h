@@ -28,7 +28,7 @@ struct spool {
     const char *path;
     int fd;
     struct slice bytes;
-    int64_t synced; /* when */
+    bool has_unsynced_marks;
 };
 
 /* Returns false if the file is gone, or if another program is sending it. */
@@ -41,8 +41,9 @@ bool spool_next_parcel(struct slice *rest, struct parcel *parcel);
 /* Takes those who are done off the front of the recipients, and says whether any is left. */
 bool spool_skip_done(struct slice *recipients);
 
-/* Each address is one in the file. The marks are synced within a second, or by spool_settle. */
+/* Each address is one in the file. The marks must be synced before more is sent. */
 void spool_mark(struct spool *spool, const struct slice *addresses, size_t count, char mark);
+void spool_sync(struct spool *spool);
 
 /* For a file that stays: erases the messages that have gone, which may hold passwords, and syncs.
  */

@@ -4,7 +4,9 @@
 
 #include "base/directory.h"
 #include "base/program.h"
+#include "base/slice.h"
 #include "base/text.h"
+#include "list/addresses.h"
 
 static bool leads_to(const struct step *step, const char *program)
 {
@@ -14,11 +16,15 @@ static bool leads_to(const struct step *step, const char *program)
     return false;
 }
 
-/* The level shows it too, in case ll-post is behind a script. */
+/* The level or the address shows it too, in case ll-post is behind a script. */
 bool legacy_is_prose(const struct step *step)
 {
     const char *level = text_or_empty(program_option(&step->arguments, "level"));
-    return leads_to(step, "ll-post") || !strcmp(level, "post.minlevel");
+    if (leads_to(step, "ll-post") || !strcmp(level, "post.minlevel"))
+        return true;
+    const char *extension =
+        list_extension(step->list, slice_of(text_or_empty(step->delivery.recipient)));
+    return extension && !*extension && !legacy_retry(step);
 }
 
 const char *legacy_retry(const struct step *step)

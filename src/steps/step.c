@@ -106,11 +106,11 @@ struct actor step_user(const struct step *step)
     return actor_by_mail(step->list, text_or_empty(step->delivery.user), proven_level(step));
 }
 
-/* ll-auth serves several addresses, which differ in what it guards; others differ in DEFAULT. */
+/* ll-auth serves many lines; the other steps differ from one address to the next in DEFAULT. */
 static const char *receipt_for(const struct step *step, const char *done)
 {
-    const char *guarded = strcmp(step->name, "ll-auth") ? "" : path_base(*step->next);
-    return text_format("%s %s %s %s", step->name, guarded, step_wildcard(step), done);
+    const char *line = strcmp(step->name, "ll-auth") ? "" : step->delivery.line;
+    return text_format("%s %s %s %s", step->name, line, step_wildcard(step), done);
 }
 
 bool step_has(struct step *step, const char *done)

@@ -2,8 +2,11 @@
 
 #include "tools/check-outbox.h"
 
+#include <time.h>
+
 #include "actions/delay.h"
 #include "actions/stuck.h"
+#include "base/file.h"
 #include "base/limit.h"
 #include "base/text.h"
 #include "list/config.h"
@@ -35,10 +38,11 @@ static void check_waiting(struct findings *findings)
     const char *dir = text_shell_word(list->dir);
     size_t shown = 0;
     for (const char **name = state_names(list, STATE_OUTBOX); *name && shown < MOST_SHOWN; name++) {
-        if (outbox_age(list, *name) <= HOUR)
+        struct delay delay = delay_read(list, *name);
+        time_t untouched = file_age(list_file(list, state_path(STATE_OUTBOX, *name)));
+        if ((delay.tries ? outbox_age(list, *name) : untouched) <= HOUR)
             continue;
         shown++;
-        struct delay delay = delay_read(list, *name);
         const char *finding =
             list_path(list, "%s: mail has been waiting for over an hour: %s",
                       state_path(STATE_OUTBOX, *name), stuck_describe(list, STATE_OUTBOX, *name));

@@ -1,14 +1,18 @@
 """The lists under test, each manager's with the same people, and the jobs that run on them."""
 
+import atexit
 import functools
 import os
 import random
 import re
 import shutil
+import socket
+import subprocess
+import time
 from collections import defaultdict
 from pathlib import Path
 
-from harness import call, check, serial
+from harness import call, check, serial, which
 
 GIVEN = "Ann Bob Carmen Dmitri Eva Farid Grace Hiro Ingrid Jo Katharina Li Maria Noor Olu Priya " \
         "Rafael Sam Tom Uma Victor Wei Yusuf Zoe".split()
@@ -46,6 +50,17 @@ def signing_key():
     os.mkdir(os.environ["GNUPGHOME"], 0o700)
     call("gpg", "--batch", "--passphrase", "", "--quick-generate-key", SIGNER, "ed25519", "sign")
     return call("gpg", "--armor", "--export")
+
+
+@functools.cache
+def smtp_sink():
+    """Starts one on loopback for as long as the benchmark runs, and returns where it is."""
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        place = f"127.0.0.1:{free.getsockname()[1]}"
+    as_root = ["-u", "nobody"] * (os.geteuid() == 0)
+    atexit.register(subprocess.Popen([which("smtp-sink"), *as_root, place, "100"]).terminate)
+    time.sleep(0.5)
+    return place
 
 
 def sign(text):
@@ -179,6 +194,16 @@ class Lancelot(List):
         call("ll-subchange", "--nomail" if short_only else "--mail", self.dir, *long)
         self.deliver(watch, "post", ADMIN, message(ADMIN, POST, "list"))
         check(watch.recipients == self.count - short_only * len(long), f"the post went to {watch.recipients}")
+
+    def post_by_smtp(self, watch):
+        call("ll-conf", self.dir, f"mail.transport=smtp:{smtp_sink()}")
+        self.deliver(watch, "post", ADMIN, message(ADMIN, POST, "list"))
+        self.logged(f"to {self.count}")
+        check(not os.listdir(self.dir / "state/outbox"), "mail waits")
+
+    def stock_smtp(self, watch):
+        watch.run(("smtp-source", "-d", "-s", "4", "-m", str(self.count), "-l", str(len(POST)),
+                   "-f", ADMIN, "-t", SIGNER, smtp_sink()))
 
     def stock_rebuild(self, watch):
         index, copy = f"{self.dir}.cdb", f"{self.dir}.copy"

@@ -8,7 +8,7 @@ void fuzz_one(struct slice input)
 {
     struct message message = message_parse(input);
     const struct failure *failure = bounce_read(&message);
-    assert(failure->why);
-    for (; failure->why; failure++)
+    assert(failure->words);
+    for (; failure->words; failure++)
         assert(!*failure->recipient || address_is_valid(slice_of(failure->recipient)));
 }

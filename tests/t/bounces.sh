@@ -57,6 +57,16 @@ ignored|failed|5.0.0|550-5.7.26 no
 ignored|failed|5.0.0|554 This looks like SPAM
 ignored|failed|5.0.0|550 fails DMARC
 ignored|failed|5.1.8|553 domain of sender does not exist
+ignored|failed|5.1.0|550 5.1.0 <list@example.com> sender rejected
+ignored|failed|5.1.1|550 5.7.1 this IP is on a blocklist
+ignored|failed|5.1.1|550 5.1.1 you have sent to too many recipients
+ignored|failed|5.0.0|550 maximum allowed line length is 998 octets
+ignored|failed|5.0.0|552 message too big
+ignored|failed|5.0.0|554 no (in reply to end of DATA command)
+counts|failed|5.7.1|550 5.7.1 user unknown
+counts|failed|5.7.1|550 5.7.1 this account has been disabled
+counts|failed|5.7.13|525 5.7.13 no
+counts|failed|5.5.0|550 The recipient account is blocked
 END
     echo 'I am away, so your mail could not be delivered to my desk.' | message bob@example.org | ll-bounce --explain >got
     has "$(cat got)" ignored vacation
@@ -93,6 +103,9 @@ test_what_does_not_count_starts_no_clock() {
     ll-conf "$L" bounce.days=0
     ll-janitor "$L"
     same 0 "$(mail_count)"
+    dead | deliver return-1-bob=example.org ''
+    ll-janitor "$L"
+    same bob@example.org "$(recipients)"
 }
 
 test_a_probe_that_does_not_bounce_is_forgotten() {
@@ -137,4 +150,89 @@ END
     ll-conf "$L" bounce.days=0
     ll-janitor "$L"
     same 'bob@example.org cy@example.org' "$(recipients)"
+}
+
+test_a_marked_vacation_reply_never_counts() {
+    for mark in 'Auto-Submitted: auto-replied' 'X-Autoreply: yes' 'Subject: Automatic reply: hello'; do
+        echo 'Back on Monday.' | message postmaster@example.net "$mark" | ll-bounce --explain >got
+        has "$(cat got)" ignored vacation
+    done
+    echo '550 5.1.1 no' | message postmaster@example.net 'Auto-Submitted: auto-replied' | ll-bounce --explain >got
+    same 'counts no such address' "$(xargs <got)"
+}
+
+test_rejections_for_policy_are_summed_up_once_a_day() {
+    new_list
+    for i in 1 2; do dsn failed 5.7.26 '550-5.7.26 Mail from your domain 550 5.7.26 is unauthenticated' | deliver "return-$i-bob=example.org" ''; done
+    dsn failed 5.7.26 '550 5.7.26 forged' | deliver return-1-stranger=example.net ''
+    same 2 "$(grep -c 'rejected bob@example.org: 550-5.7.26' "$L/log")"
+    ll-janitor "$L"
+    has "$(reply)" 'example.org: mails rejected: 2' 'Mail from your domain 5.7.26 is unauthenticated'
+    lacks "$(reply)" forged
+
+    forget_mail
+    dsn failed 5.7.1 '554 blocked using a.list.example' | deliver return-3-bob=example.org ''
+    ll-janitor "$L"
+    same 0 "$(mail_count)"
+    age 1 "$L"/state/daily/*
+    ll-janitor "$L"
+    has "$(reply)" 'mails rejected: 1' a.list.example
+    same 'bob@example.org|-|' "$(table bob@example.org)"
+}
+
+complaint() {
+    message fbl@example.net 'Content-Type: multipart/report; report-type=feedback-report; boundary=b' <<END
+--b
+
+A user marked this as junk.
+--b
+Content-Type: message/feedback-report
+
+Feedback-Type: ${2-abuse}
+Original-Rcpt-To: <$1>
+
+--b
+Content-Type: message/rfc822
+
+Subject: Seed swap
+
+--b--
+END
+}
+
+test_complaints_are_summed_up_and_remove_nobody() {
+    new_list
+    complaint bob@example.org | deliver return-1-bob=example.org
+    complaint bob@example.org | deliver owner
+    complaint bob@example.org not-spam | deliver owner
+    ll-conf "$L" bounce.days=0
+    ll-janitor "$L"
+    same ada@example.org "$(recipients)"
+    has "$(reply)" 'reported as spam: 2' bob@example.org 'Seed swap'
+    same 2 "$(grep -c 'complaint bob@example.org: abuse' "$L/log")"
+    same 'bob@example.org|-|' "$(table bob@example.org)"
+}
+
+test_forged_complaints_crowd_out_no_rejection() {
+    new_list
+    for i in $(seq 35); do complaint "x@d$i.example" | deliver return-1-; done
+    dsn failed 5.7.26 '550 5.7.26 the real trouble' | deliver return-1-bob=example.org ''
+    same 32 "$(find "$L/state/troubles" -type f | wc -l)"
+    ll-janitor "$L"
+    has "$(reply)" 'the real trouble' '?: mails reported as spam: 5'
+}
+
+test_someone_hears_when_the_only_administrator_bounces() {
+    new_list
+    ll-conf "$L" list.owneraddress=owner@example.net
+    probe ada@example.org
+    forget_mail
+    dead | deliver "$probe" ''
+    has "$(mail_to owner@example.net)" 'delivery to ada@example.org is disabled'
+    mail_from cy@example.net '' hello
+    same 'ada@example.org cy@example.net owner@example.net' "$(recipients)"
+    exits 1 ll-check "$L"
+    has "$(said)" 'every administrator bounces'
+    exits 0 ll-janitor "$L"
+    has "$(said)" 'every administrator bounces'
 }

@@ -19,6 +19,8 @@ test_guard_drops_bounces_automatic_mail_and_loops() {
     done
     same 0 "$(mail_count)"
     message ada@example.org 'Auto-Submitted: no' </dev/null | SENDER=ada@example.org ll-guard "$L"
+    deliver admin <mail
+    has "$(reply)" 'ok: who'
 }
 
 test_the_dotfile_works_as_qmail_runs_it() {
@@ -78,6 +80,7 @@ test_level_0_is_never_enough_for_admin() {
     exits 0 env LL_CONFIRMED=ada@example.org LL_USER=ada@example.org LL_LEVEL=9 sh -c \
         "sed /^password/d mail | ll-incoming $L x@example.org list-admin@example.com"
     same 2 "$(ll-list --count "$L")"
+    has "$(said)" 'does not prove'
 }
 
 test_the_same_bytes_run_once() {
@@ -211,7 +214,7 @@ test_only_unsent_batches_are_tried_again() {
 
 test_mail_that_the_mta_refuses_holds_up_no_other() {
     new_list
-    script send "case \$5 in cy@*) exit 67 ;; esac; cat >$T/sent"
+    script send "case \$5 in cy@*) exit 75 ;; esac; cat >$T/sent"
     ll-conf "$L" "mail.transport=sendmail:$T/bin/send" auth.mechanism=password
     exits 0 ll-subscribe "$L" cy@example.org di@example.org
     secret=$(sed -n 's/^password //p' sent)

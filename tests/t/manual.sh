@@ -87,7 +87,7 @@ test_the_parameters_are_those_of_the_program_with_their_defaults() {
             next
         }
         /^[a-z]/ { print ".It Sy " $1 " No =" fallback mark }' >wanted
-    grep '^\.It Sy ' "$MAN/lancelot-config.5" | diff wanted -
+    grep '^\.It Sy ' "$MAN/lancelot-config.5" | sed 's/\\e/\\/g' | diff wanted -
 }
 
 test_every_command_and_option_is_in_the_manual() {

@@ -25,6 +25,8 @@ test_prose_survives_when_ll_post_is_behind_a_script() {
     prose_survives
     without_options
     prose_survives
+    sed -i s/post.minlevel/5/ "$L/workflow/post"
+    prose_survives
 }
 
 test_only_the_option_says_that_a_text_is_prose() {
@@ -92,6 +94,7 @@ test_the_addresses_of_a_list_are_its_dotfiles() {
         exits 1 ll-subscribe "$L" "$address@example.com"
         has "$(said)" "the list's own addresses"
     done
+    echo '|true' >"$L/workflow/default"
     ll-subscribe --nowelcome "$L" list-announce@example.com list-pause@example.org
     exits 0 ll-init --clone "$L" "$T/other" other@example.com
     has "$(said)" '|pause|' '|vote-.*)'

@@ -6,7 +6,7 @@ import re
 
 CHANGING = ('open|openat|creat|write|writev|pwrite64|fsync|fdatasync|ftruncate|rename|renameat|renameat2|'
             'link|linkat|symlink|symlinkat|unlink|unlinkat|mkdir|mkdirat|rmdir|chmod|fchmod|fchmodat|'
-            'utimensat|flock|memfd_create|exit_group')
+            'utimensat|flock|memfd_create|connect|sendto|recvfrom|exit_group')
 TRACED = f'trace=/^(execve|{CHANGING})$'
 
 # The number is what strace's "when" counts: the calls of this name that the program has made.
@@ -43,6 +43,10 @@ def retires(call):
 
 def sends(call):
     return call.name.startswith('rename') and '/out/new/' in call.target
+
+
+def claims(call):
+    return call.name == 'flock' and '/state/outbox/' in call.path
 
 
 def notes_sent(call):

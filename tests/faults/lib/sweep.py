@@ -3,6 +3,7 @@
 import argparse
 import collections
 import glob
+import itertools
 import os
 import re
 import shutil
@@ -87,7 +88,7 @@ def restore(name):
 
 def trace(job):
     succeed('strace', '-f', '-y', '-s0', '-o', TRACE, '-e', calls.TRACED, *job)
-    made = calls.read(TRACE)
+    made = [call for call in calls.read(TRACE) if call.program.startswith('ll-')]
     require(len({call[:3] for call in made}) == len(made), 'a program runs twice, so it cannot be aimed at')
     return made
 
@@ -163,6 +164,14 @@ def points(start, made):
         sending = calls.sends(call) or (sending and not calls.notes_sent(call))
 
 
+def batch_points(made, size):
+    """The calls from claiming the outbox on. Until that is noted as sent, a whole batch may go twice."""
+    noted = False
+    for call in itertools.dropwhile(lambda call: not calls.claims(call), made):
+        yield 'start', call, 0 if noted else size
+        noted = noted or calls.notes_sent(call)
+
+
 def recovery_points(job):
     """Kills the job just before, just after and at the end of each commit; yields the clearing up."""
     for i, call in enumerate(job.calls):
@@ -205,6 +214,7 @@ def main():
     parser.add_argument('--fault', choices=FAULTS, help='only this one')
     parser.add_argument('--every', type=int, default=1, help='try only every Nth point')
     parser.add_argument('--recovery', action='store_true', help='aim at the recovery after a kill')
+    parser.add_argument('--batch', type=int, help='aim at the sending of one batch of this size')
     parser.add_argument('--order', action='store_true', help='only check the order of the syncs')
     parser.add_argument('command', nargs=argparse.REMAINDER)
     options = parser.parse_args()
@@ -212,7 +222,12 @@ def main():
     job = Job(options.command)
     if options.order:
         sys.exit('\n'.join(check_order(job)) or 0)
-    trials = [(*point, fault) for point in (recovery_points(job) if options.recovery else points('start', job.calls))
+    aims = points('start', job.calls)
+    if options.recovery:
+        aims = recovery_points(job)
+    if options.batch:
+        aims = batch_points(job.calls, options.batch)
+    trials = [(*point, fault) for point in aims
               for fault in FAULTS if options.fault in (None, fault)
               if fault == 'kill' or point[1].name != 'exit_group'][::options.every]
     failures = 0

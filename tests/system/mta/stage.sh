@@ -50,6 +50,23 @@ printed() {
         fail "ll-init prints nothing below: $1" "$(cat "$T/steps")"
 }
 
+# start dns|smtp FILE ARG...: as serve in lib.sh. The caller's stop ends what is in $started.
+start() {
+    "$PYTHON" "$TESTS/helpers/servers.py" "$@" &
+    started="${started-} $!"
+    await test -e "$2"
+}
+
+# dkim_recipe KIND: the manual's lines of that kind, with the key in $T.
+dkim_recipe() {
+    sed -n "/^\`\`\`$1\$/,/^\`\`\`\$/{/\`/d;s|/etc/dkim|$T/dkim|;p}" "$TESTS/../doc/deliverability.md"
+}
+
+# Makes the key, and publishes it at the port in $T/dns.
+make_dkim_key() {
+    start dns "$T/dns" "list._domainkey.example.com=v=DKIM1; k=rsa; p=$(dkim_recipe key | sh -e 2>/dev/null)"
+}
+
 # await COMMAND...: until it succeeds.
 await() {
     _deadline=$(($(date +%s) + 60))
