@@ -28,6 +28,8 @@ struct delay delay_read(const struct list *list, const char *name)
         .problem = record_string(record, "problem"),
         .transport = record_string(record, "transport"),
         .was_down = record_get(record, "down"),
+        .has_stalled = record_get(record, "stalled"),
+        .is_logged = record_get(record, "logged"),
         .is_told = record_get(record, "told"),
         .since = file_age(path),
     };
@@ -40,6 +42,8 @@ void delay_write(struct list *list, const char *name, struct delay delay)
     record_add(&record, "problem", delay.problem);
     record_add(&record, "transport", delay.transport);
     record_add(&record, "down", delay.was_down ? "yes" : NULL);
+    record_add(&record, "stalled", delay.has_stalled ? "yes" : NULL);
+    record_add(&record, "logged", delay.is_logged ? "yes" : NULL);
     record_add(&record, "told", delay.is_told ? "yes" : NULL);
     transaction_write(list->txn, state_path(STATE_DELAYS, name), text_keep(&record));
 }

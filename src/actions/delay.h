@@ -12,8 +12,10 @@ struct delay {
     const char *problem;
     const char *transport; /* mail.transport at the last try */
     bool was_down;         /* the MTA as a whole */
-    bool is_told;          /* the administrators have heard of it */
-    time_t since;          /* seconds since the last try */
+    bool has_stalled;
+    bool is_logged;
+    bool is_told; /* the administrators have heard of it */
+    time_t since; /* seconds since the last try */
 };
 
 struct delay delay_read(const struct list *list, const char *name);

@@ -66,6 +66,7 @@ static void note_try(struct run *run, const char *name, struct dispatch *dispatc
         delay.problem = utf8_one_line(slice_of(dispatch->problem));
         delay.transport = config_get(list, "mail.transport");
         delay.was_down = dispatch->is_down;
+        delay.has_stalled |= dispatch->has_stalled;
         delay_write(list, name, delay);
     } else if (!dispatch->is_late) {
         transaction_remove(list->txn, state_path(STATE_OUTBOX, name));
@@ -85,7 +86,11 @@ static bool send_file(struct run *run, const char *name, int64_t deadline)
     if (!spool_claim(&spool, list->store, list_file(list, state_path(STATE_OUTBOX, name))))
         return true;
     struct delay delay = delay_read(list, name);
-    struct dispatch dispatch = {&run->transport, &spool, deadline, .is_retry = delay.tries,
+    struct dispatch dispatch = {&run->transport,
+                                &spool,
+                                deadline,
+                                .is_retry = delay.tries,
+                                .had_stalled = delay.has_stalled,
                                 .is_down = run->down};
     snprintf(dispatch.problem, sizeof dispatch.problem, "%s", text_or_empty(run->down));
     dispatch_run(&dispatch);
@@ -133,17 +138,16 @@ static void send_own(struct run *run, const char **names)
     }
 }
 
-/* A delivery does not wait on an MTA that has just failed it, nor record that for all that waits.
- */
-static void send_others(struct run *run, const char **name)
+/* A delivery does not wait on an MTA that has just failed it, nor on mail that has stalled it. */
+static void send_others(struct run *run, const char **name, bool stalled)
 {
     bool is_passing = run->scope == SCOPE_PASSING;
     int64_t deadline = is_passing ? net_deadline(SECONDS_FOR_OTHERS) : INT64_MAX;
     for (; *name && net_now() < deadline && !(is_passing && run->result.has_failed); name++) {
-        if (is_own(run, *name))
+        struct delay delay = delay_read(run->list, *name);
+        if (is_own(run, *name) || delay.has_stalled != stalled)
             continue;
-        if (run->scope == SCOPE_ALL ||
-            delay_is_over(run->list, *name, delay_read(run->list, *name), run->has_sent))
+        if (run->scope == SCOPE_ALL || delay_is_over(run->list, *name, delay, run->has_sent))
             send_file(run, *name, deadline);
     }
 }
@@ -155,8 +159,10 @@ struct mailing mailing_send(struct list *list, enum scope scope)
         return (struct mailing){0};
     struct run run = {list, scope, .transport = transport_of(list)};
     send_own(&run, names);
-    if (scope != SCOPE_OWN)
-        send_others(&run, names);
+    if (scope >= SCOPE_PASSING)
+        send_others(&run, names, false);
+    if (scope >= SCOPE_DUE && !run.down)
+        send_others(&run, names, true);
     if (run.has_new_mail) /* the news that an address is disabled */
         send_own(&run, state_names(list, STATE_OUTBOX));
     transport_close(&run.transport);

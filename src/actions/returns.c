@@ -32,7 +32,8 @@ static bool take_probe_token(struct slice *tag)
 static void note_for(struct list *list, const char *recipient, const struct failure *failure)
 {
     if (cause_counts(failure->cause))
-        probe_note_failure(list, slice_of(recipient), cause_in_words(failure->cause));
+        probe_note_failure(list, slice_of(recipient),
+                           text_format("%s: %s", cause_in_words(failure->cause), failure->words));
     else if (cause_is_policy(failure->cause) || failure->cause == CAUSE_SIZE)
         trouble_note_rejection(list, recipient, failure);
 }
@@ -53,6 +54,15 @@ void returns_note(struct list *list, struct slice tag, const struct failure *fai
     else
         for (; failure->words; failure++)
             note_for(list, failure->recipient, failure);
+}
+
+/* Providers often leave the reader out of the report. */
+void returns_note_complaint(struct list *list, struct slice tag, struct complaint complaint)
+{
+    slice_cut(&tag, '-');
+    if (!*complaint.recipient)
+        complaint.recipient = text_or_empty(verp_recipient(tag));
+    trouble_note_complaint(list, &complaint);
 }
 
 void returns_note_refusal(struct list *list, struct slice tag, const struct failure *failure)

@@ -9,9 +9,12 @@
 #include "base/slice.h"
 #include "list/list.h"
 #include "mail/bounce.h"
+#include "mail/complaint.h"
 
 /* The failures are those of one report. */
 void returns_note(struct list *list, struct slice tag, const struct failure *failures);
+
+void returns_note_complaint(struct list *list, struct slice tag, struct complaint complaint);
 
 /* For a recipient whom our own MTA has refused. */
 void returns_note_refusal(struct list *list, struct slice tag, const struct failure *failure);

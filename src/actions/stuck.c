@@ -8,8 +8,10 @@
 #include "base/file.h"
 #include "base/limit.h"
 #include "base/output.h"
+#include "base/pool.h"
 #include "base/text.h"
 #include "base/utf8.h"
+#include "list/addresses.h"
 #include "list/open.h"
 #include "list/quota.h"
 #include "mail/header.h"
@@ -19,6 +21,7 @@
 #include "send/outbox.h"
 #include "send/parcel.h"
 #include "send/spool.h"
+#include "store/table.h"
 #include "store/transaction.h"
 
 enum { TELL_AFTER = 4 * HOUR, GIVE_UP_AFTER = 5 * DAY, MOST_SHOWN = 20 };
@@ -58,22 +61,25 @@ void stuck_tell(struct list *list)
         struct delay delay = delay_read(list, *name);
         if (!is_news(list, *name, delay))
             continue;
-        if (!count++ && !quota_take_daily(list, STUCK_CAUSE))
-            return;
+        delay.is_told = count || quota_take_daily(list, STUCK_CAUSE);
+        if (delay.is_logged && !delay.is_told)
+            continue;
         const char *what = stuck_describe(list, STATE_OUTBOX, *name);
-        list_log(list, "stuck %s: %s", what, delay.problem);
-        if (count <= MOST_SHOWN) {
+        if (!delay.is_logged)
+            list_log(list, "stuck %s: %s", what, delay.problem);
+        if (delay.is_told && ++count <= MOST_SHOWN) {
             layout_heading(&content, slice_of(what));
             layout_detail(&content, slice_of(delay.problem));
         }
-        delay.is_told = true;
+        delay.is_logged = true;
         delay_write(list, *name, delay);
     }
+    struct notice notice = {.text = "stuck",
+                            .as_comments = true,
+                            .detail = text_format("%zu", count),
+                            .content = text_keep(&content)};
     if (count)
-        notice_queue_for_admins(list, (struct notice){.text = "stuck",
-                                                      .as_comments = true,
-                                                      .detail = text_format("%zu", count),
-                                                      .content = text_keep(&content)});
+        notice_queue_for_admins(list, notice);
 }
 
 bool stuck_is_too_old(const struct list *list, const char *name)
@@ -95,6 +101,25 @@ void stuck_set_aside(struct list *list, const char *name, struct slice content)
              list_file(list, path));
 }
 
+/* Posts and digests, whose return addresses have a number, are no longer for those who have left.
+ */
+static struct slice without_leavers(struct list *list, struct slice content)
+{
+    char *copy = memcpy(pool_alloc(content.len + 1), content.s, content.len);
+    struct slice rest = {copy, content.len};
+    size_t mark = pool_mark();
+    for (struct parcel parcel; spool_next_parcel(&rest, &parcel);) {
+        struct slice tag = slice_of(text_or_empty(list_extension(list, parcel.sender)));
+        bool is_post = slice_skip(&tag, "return-") && slice_number(tag) > 0;
+        for (struct slice address; is_post && spool_skip_done(&parcel.recipients);
+             pool_release(mark))
+            if (parcel_next_recipient(&parcel.recipients, &address) &&
+                !table_get(list->subscribers, address).len)
+                copy[address.s - 1 - copy] = MARK_DONE;
+    }
+    return (struct slice){copy, content.len};
+}
+
 void stuck_put_back(struct list *list)
 {
     for (const char **name = state_names(list, STATE_FAILED); *name; name++) {
@@ -104,7 +129,7 @@ void stuck_put_back(struct list *list)
         if (file_map_path(list_file(list, path), &content)) {
             list_log(list, "put back %s", stuck_describe(list, STATE_FAILED, *name));
             output_add(transaction_stream(list->txn, state_path(STATE_OUTBOX, list->txn->id)),
-                       content);
+                       without_leavers(list, content));
             transaction_remove(list->txn, path);
         }
         transaction_commit(list->txn);

@@ -133,36 +133,50 @@ static bool is_marked_as_vacation(struct slice header)
            slice_is_nocase(header_get(header, "Precedence"), "auto_reply") ||
            slice_find_nocase(header_get(header, "Auto-Submitted"), "vacation") ||
            slice_starts_nocase(subject, "Auto:") ||
-           diagnosis_has_phrase(slice_cut(&subject, ':'),
-                                "automatic reply|auto reply|auto-reply|autoreply|out of office|out "
-                                "of the office|abwesenheit|automatische antwort");
+           diagnosis_has_phrase(
+               slice_cut(&subject, ':'),
+               "automatic reply|auto reply|auto-reply|autoreply|out of office|out "
+               "of the office|abwesenheit|automatische antwort|automatisch antwoord|ponse "
+               "automatique|respuesta autom|resposta autom|risposta automatica|autosvar");
+}
+
+static bool has_reply_code(struct slice text)
+{
+    for (text = slice_upto(text, MOST_PROSE); text.len;)
+        if (is_reply_code(slice_word(&text)))
+            return true;
+    return false;
+}
+
+static bool tells_of_failure(struct slice prose)
+{
+    return (has_reply_code(prose) && diagnosis_has_code(prose)) ||
+           diagnosis_has_phrase(
+               prose, "not be delivered|not delivered|unable to deliver|able to deliver your|"
+                      "undeliverable|delivery has failed|delivery failed|failed permanently|"
+                      "permanent error|attempting to deliver|did not reach|delivery problems|"
+                      "user unknown|unknown user");
 }
 
 static bool is_report(const struct message *message, struct slice prose)
 {
     struct slice header = message->header;
+    struct slice from = header_get(header, "From");
     if (header_has(header, "X-Failed-Recipients"))
         return true;
     if (is_marked_as_vacation(header))
         return false;
 
-    struct slice from = header_get(header, "From");
     bool is_daemon = slice_find_nocase(from, "mailer-daemon");
+    bool is_marked = header_has(header, "Auto-Submitted") || header_has(header, "Precedence");
+    if (is_daemon && !is_marked)
+        return true;
+    if (diagnosis_has_phrase(prose, "out of office|out of the office|vacation|holiday|on leave|"
+                                    "i am away|i'm away|currently away|urlaub|abwesend"))
+        return false;
     bool is_postmaster =
         slice_find_nocase(from, "postmaster") || slice_find_nocase(from, "post_master");
-    bool is_answer = slice_starts_nocase(header_get(header, "Auto-Submitted"), "auto-replied");
-    if ((is_daemon || is_postmaster) && !is_answer)
-        return true;
-    if (diagnosis_has_phrase(prose, "out of office|out of the office|vacation|holiday|on leave|i "
-                                    "am away|i'm away|currently away|urlaub|abwesend"))
-        return false;
-    return is_daemon || diagnosis_has_code(prose) ||
-           diagnosis_has_phrase(
-               prose,
-               "not be delivered|not delivered|unable to deliver|able to deliver "
-               "your|undeliverable|"
-               "delivery has failed|delivery failed|failed permanently|permanent error|"
-               "attempting to deliver|did not reach|delivery problems|user unknown|unknown user");
+    return is_daemon || (is_postmaster && !is_marked) || tells_of_failure(prose);
 }
 
 const struct failure *bounce_read(const struct message *message)

@@ -22,16 +22,18 @@ static const struct rule {
      "will be retried|will keep trying|will retry|attempts will continue|delivery incomplete|"
      "will continue to try|will continue trying|only a temporary failure report|not need to re-send|"
      "not need to resend"},
+    {CAUSE_FULL, "", "mailbox size"},
     {CAUSE_SIZE, "2.3 3.4",
      "too large|too big|size limit|size exceeds|exceeds size|maximum message size|message size is|"
      "line too long|lines too long|line is too long|line length|line limit|overlong line|"
-     "header size|headers too long"},
+     "header size|headers too long|size exceeded|maximum size|max size|longer than|998 |"
+     "message length|exceeded message size"},
     {CAUSE_SENDER, "1.7 1.8",
      "after mail from|pipelined mail from|reply to mail from|like our mail from|[mail_from]|"
      "after mail command|sender was rejected|sender rejected|sender address|sender verif|"
      "sender denied|sender unknown|unknown sender|invalid sender|sender domain|sender's domain|"
      "domain of sender|from: domain|sending quota|sending limit|helo command|client host|"
-     "initial connection|refused to talk|greeting failed|talk to me"},
+     "hourly|initial connection|refused to talk|greeting failed|talk to me"},
 
     {CAUSE_NO_ADDRESS, "",
      "user unknown|unknown user|no such user|no such recipient|no such mailbox|no such address|"
@@ -40,11 +42,9 @@ static const struct rule {
      "recipientnotfound|recipnotfound|user not found|mailbox not found|account not found|"
      "address not found|user does not exist|user not exist|mailbox does not exist|"
      "account does not exist|recipient does not exist|to reach does not exist|user doesn't have|"
-     "not a valid mailbox|not our user|not our customer|no longer on server|not listed in|"
-     "name is not recognized|may not exist|be found at|t found at|unknown host|host unknown|"
-     "host not found|domain not found|domain name not found|nxdomain|no mx|null mx|"
-     "user not known|not have an account|not user of|not a user|no account by|"
-     "no smtp service|unrouteable|unroutable|does not accept mail|doesn't receive email"},
+     "not a valid mailbox|not our user|not our customer|no longer on server|no longer exist|"
+     "name is not recognized|domain may not exist|user not known|not have an account|not user of|"
+     "no account by|host does not accept mail"},
     {CAUSE_SUSPENDED, "7.13 7.17 7.18",
      "account is disabled|account disabled|account has been disabled|mailbox disabled|"
      "mailbox is disabled|user disabled|user is disabled|reach is disabled|disabled recipient|"
@@ -60,23 +60,27 @@ static const struct rule {
      "quota|mailbox full|mailbox is full|mailfolder is full|inbox is full|out of storage|"
      "storage allocation|mailbox exceeded"},
 
-    {CAUSE_SENDER, "7.20 7.21 7.22 7.23 7.24 7.25 7.26 7.27 7.28 7.29 7.30 7.32 7.40",
+    {CAUSE_SENDER, "2.121 2.122 7.20 7.21 7.22 7.23 7.24 7.25 7.26 7.27 7.28 7.29 7.30 7.32 7.40",
      "blacklist|black list|blocklist|block list|blocked using|blocked ip|listed at|listed on|"
      "dnsbl| rbl|spamhaus|spamcop|banned|reputation|dmarc|spf|dkim|authenticat|reverse dns|rdns|"
      "ptr record|client ip|your ip|sending ip|ip address is|dynamic ip|your isp|not verified|"
      "relaying|relay access|relay not|relay denied|to relay|not relay|rcpthosts|rate limit|"
      "ratelimit|at a rate|too many|frequency|throttl|user complaints|unsolicited|starttls|"
      "support tls|tls required|host network|service refused|sender refused|not a registered|"
+     "not local| ptr |too quickly|too fast|connection denied|service provider|from your domain|"
      "poor rating|sender score|senderscore|cloudmark|proofpoint|barracuda|delist"},
-    {CAUSE_CONTENT, "", "spam|virus|malware|phish|content rejected|rfc 5322|rfc5322|rfc2822"},
+    {CAUSE_CONTENT, "", "spam|virus|malware|phish|content rejected|rfc 5322|rfc5322|rfc2822|bare l"},
 
-    {CAUSE_NO_ADDRESS, "1.1 1.2 1.3 1.6 1.10", ""},
+    {CAUSE_NO_ADDRESS, "1.1 1.2 1.3 1.6 1.10",
+     "not listed in|t be found at|t found at|unknown host|host unknown|host not found|"
+     "domain not found|domain name not found|nxdomain|no mx|null mx|unrouteable|unroutable|"
+     "does not accept mail|doesn't receive email|indicated no smtp service"},
     {CAUSE_CONTENT, "7. 6.", ""},
     {CAUSE_NO_ADDRESS, "", "recipient address rejected: access denied"}, /* Microsoft's 5.4.1 */
     {CAUSE_CONTENT, "",
      "blocked|abuse|policy|policies|access denied|not allowed|not permitted|not authorized|"
      "prohibit|violation|filtered|550 rejected|message rejected|mail rejected|message refused|"
-     "message denied|mail refused|not accepted|restricted|security reason"},
+     "suspected|content denied|no smtp service|message denied|mail refused|not accepted|restricted|security reason"},
     {CAUSE_NO_ADDRESS, "4.4",
      "does not exist|mailbox unavailable|invalid address|address rejected|malformed address|"
      "invalid user|bad address|no valid recipients|find any host|domain is not reachable"},

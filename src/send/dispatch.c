@@ -17,16 +17,14 @@
 
 enum { FAILURES_BEFORE_SAMPLING = 20, SAMPLES = 10, MOST_MARKS = 1000 };
 
-/* If so many are refused and nobody is taken, the MTA is refusing us, whatever it says. */
-enum { TOO_MANY_TO_BE_DEAD = 3 };
-
 struct sending {
     struct dispatch *dispatch;
     struct parcel parcel; /* with the recipients who have not been tried yet */
     size_t batch_size;
     size_t failures; /* in a row */
-    bool has_taker;  /* now or at an earlier try */
-    bool has_gap;    /* one who was tried still waits */
+    bool has_taker;
+    bool had_taker; /* at an earlier try */
+    bool has_gap;   /* one who was tried still waits */
     bool is_searching;
     bool is_over;
     stralloc dead, doubtful; /* refusals that name the recipient as the cause, and that do not */
@@ -65,7 +63,8 @@ static void note_recipient(struct sending *sending, struct slice address, struct
     sending->failures++;
     if (handover.sent != SENT_NO_ADDRESS && handover.sent != SENT_REFUSED) {
         note_failure(sending->dispatch, handover.problem);
-        sending->is_over |= handover.sent == SENT_TOO_LARGE;
+        if (handover.sent == SENT_TOO_LARGE)
+            sending->failures = FAILURES_BEFORE_SAMPLING;
         return;
     }
     struct refusal refusal = {sending->parcel.sender, address, ""};
@@ -94,6 +93,7 @@ static struct handover send_batch(struct sending *sending, struct slice recipien
     batch.recipients = recipients;
     spool_sync(sending->dispatch->spool);
     struct handover handover = transport_send(sending->dispatch->transport, batch);
+    sending->dispatch->has_stalled |= handover.has_stalled;
     if (handover.sent == SENT_DOWN)
         sending->dispatch->is_down = sending->is_over = true;
     return handover;
@@ -104,8 +104,7 @@ static bool ends_parcel(struct sending *sending, enum sent sent)
 {
     if (sent == SENT_BUSY && sending->dispatch->is_retry && !sending->dispatch->has_sent)
         sending->is_searching = true;
-    return sent == SENT_TOO_LARGE || sent == SENT_DOWN ||
-           (sent == SENT_BUSY && !sending->is_searching);
+    return sent == SENT_DOWN || (sent == SENT_BUSY && !sending->is_searching);
 }
 
 static void send_next(struct sending *sending)
@@ -125,7 +124,7 @@ static void send_next(struct sending *sending)
         sending->is_over = true;
         return;
     } else if (count > 1) {
-        sending->batch_size = count / 2;
+        sending->batch_size = handover.sent == SENT_TOO_LARGE ? 1 : count / 2;
         return;
     } else {
         note_recipient(sending, slice_between(batch.s + 1, slice_end(batch) - 1), handover);
@@ -170,29 +169,53 @@ static void accept_refusals(struct sending *sending, stralloc *refusals, bool be
         note_failure(sending->dispatch, ((const struct refusal *)all.s)->words);
 }
 
+/* An MTA that refuses many and takes none is refusing us, whatever it says. */
+static void judge_refusals(struct sending *sending)
+{
+    size_t dead = sending->dead.len / sizeof(struct refusal);
+    size_t believable = sending->had_taker ? 2 : 1;
+    accept_refusals(sending, &sending->dead, sending->has_taker || dead <= believable);
+
+    /* Only a probe has a fixed sender. It goes alone, and to someone who has bounced before. */
+    bool is_few = sending->doubtful.len / sizeof(struct refusal) < FAILURES_BEFORE_SAMPLING;
+    accept_refusals(sending, &sending->doubtful,
+                    (sending->has_taker && is_few) || !sending->parcel.verp);
+}
+
+static void send_to(struct sending *sending, struct slice recipients)
+{
+    struct dispatch *dispatch = sending->dispatch;
+    sending->parcel.recipients = recipients;
+    size_t mark = pool_mark();
+    for (; !sending->is_over && spool_skip_done(&sending->parcel.recipients); pool_release(mark)) {
+        if (net_now() > dispatch->deadline)
+            sending->is_over = true;
+        else if (sending->failures < FAILURES_BEFORE_SAMPLING)
+            send_next(sending);
+        else
+            sending->is_over |= !takes_a_sample(sending);
+    }
+    dispatch->is_late |= spool_skip_done(&sending->parcel.recipients);
+}
+
 static void send_parcel(struct dispatch *dispatch, struct parcel parcel)
 {
-    /* The recipients follow the message's comma, unless some are done. */
-    const char *start = slice_end(parcel.message) + 1;
     struct sending sending = {dispatch, parcel, .batch_size = SIZE_MAX};
-    spool_skip_done(&sending.parcel.recipients);
-    sending.has_taker = sending.parcel.recipients.s != start;
+    struct slice all = parcel.recipients;
+    if (!spool_skip_done(&all))
+        return;
+    sending.had_taker =
+        all.s != slice_end(parcel.message) + 1; /* they follow the message's comma */
 
-    size_t mark = pool_mark();
-    for (; !sending.is_over && spool_skip_done(&sending.parcel.recipients); pool_release(mark)) {
-        if (net_now() > dispatch->deadline)
-            dispatch->is_late = sending.is_over = true;
-        else if (sending.failures < FAILURES_BEFORE_SAMPLING)
-            send_next(&sending);
-        else if (!takes_a_sample(&sending))
-            sending.is_over = true;
+    /* Whoever made the MTA stall the last time would do it again, before all the others. */
+    if (dispatch->had_stalled) {
+        const char *middle = recipient_at(all, random_uint32((uint32_t)all.len)).s;
+        sending.has_gap = true;
+        send_to(&sending, slice_between(middle, slice_end(all)));
+        all = slice_between(all.s, middle);
     }
-    if (spool_skip_done(&sending.parcel.recipients) && !dispatch->has_failed)
-        dispatch->is_late = true;
-
-    size_t dead = sending.dead.len / sizeof(struct refusal);
-    accept_refusals(&sending, &sending.dead, sending.has_taker || dead < TOO_MANY_TO_BE_DEAD);
-    accept_refusals(&sending, &sending.doubtful, sending.has_taker);
+    send_to(&sending, all);
+    judge_refusals(&sending);
 }
 
 void dispatch_run(struct dispatch *dispatch)

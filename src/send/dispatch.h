@@ -19,13 +19,15 @@ struct dispatch {
     struct spool *spool;
     int64_t deadline; /* as in net.h: no batch is begun after it */
     bool is_retry;
+    bool had_stalled; /* at the last try */
 
     /* The results. */
     bool has_sent;
     bool has_failed; /* someone still waits, and the problem says why */
     bool is_down;
+    bool has_stalled;
     bool is_damaged;
-    bool is_late; /* someone still waits, for lack of time */
+    bool is_late; /* someone has not been tried */
     char problem[1000];
     stralloc refusals; /* each a struct refusal */
 };

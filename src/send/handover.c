@@ -2,7 +2,6 @@
 
 #include "send/handover.h"
 
-#include "base/slice.h"
 #include "mail/diagnosis.h"
 
 struct handover handover_refusal(enum sent by_code, const char *words)

@@ -57,6 +57,7 @@ static void give_up(struct smtp_session *session, enum sent sent, const char *pr
 static void break_off(struct smtp_session *session, const char *problem, bool timed_out)
 {
     session->timed_out = timed_out;
+    session->mail.was_broken_off = true;
     session->mail.was_unwelcome = !timed_out && session->mails && session->state == SMTP_ENVELOPE;
     give_up(session, SENT_NOT_NOW, problem);
 }
@@ -156,7 +157,7 @@ void smtp_session_start(struct smtp_session *session)
 {
     struct smtp_mail *mail = &session->mail;
     memset(mail->results, 0, mail->count * sizeof *mail->results);
-    mail->may_have_gone = mail->was_unwelcome = false;
+    mail->may_have_gone = mail->was_broken_off = mail->was_unwelcome = false;
     session->state = SMTP_ENVELOPE;
     session->asked = session->answered = 0;
     if (session->largest && mail->data->size > (uint64_t)session->largest)

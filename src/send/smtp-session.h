@@ -33,6 +33,7 @@ struct smtp_mail {
     struct slice recipients[SMTP_BATCH];
     struct handover results[SMTP_BATCH]; /* set when it has ended */
     bool may_have_gone;                  /* the server has it all, but gave no answer */
+    bool was_broken_off;                 /* with no verdict */
     bool was_unwelcome;                  /* it failed only because the connection was an old one */
 };
 

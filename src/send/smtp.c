@@ -32,8 +32,9 @@ struct smtp_pool {
 
 struct job {
     struct slice address;
-    bool is_taken;  /* a connection is at work on it, or it is settled */
-    uint64_t tried; /* a bit for each relay */
+    bool is_taken;   /* a connection is at work on it, or it is settled */
+    bool goes_alone; /* a mail for them and others has been broken off */
+    uint64_t tried;  /* a bit for each relay */
 };
 
 struct round {
@@ -43,6 +44,7 @@ struct round {
     struct job jobs[SMTP_BATCH];
     struct handover *results;
     size_t count;
+    bool has_stalled;
 };
 
 static struct smtp_pool *make_pool(const char *names)
@@ -90,7 +92,9 @@ static void end_mail(struct round *round, struct lane *lane)
         enum sent sent = mail->results[i].sent;
         round->results[lane->jobs[i]] = mail->results[i];
         job->is_taken = sent == SENT || sent == SENT_NO_ADDRESS || mail->may_have_gone;
-        if (!mail->was_unwelcome && !some_went) /* else the mail may just have had too many */
+        if (mail->was_broken_off && mail->count > 1)
+            job->goes_alone = true;
+        else if (!mail->was_unwelcome && !some_went) /* else the mail may just have had too many */
             job->tried |= bit_of(round, lane);
     }
 }
@@ -104,9 +108,10 @@ static void start_mail(struct round *round, struct lane *lane)
     mail->count = 0;
     for (size_t i = 0; i < round->count && (shares || !mail->count); i++) {
         struct job *job = &round->jobs[i];
-        if (!can_take(round, lane, job) || (mail->count && !parcel_can_share(batch, job->address)))
+        bool can_share = !job->goes_alone && parcel_can_share(batch, job->address);
+        if (!can_take(round, lane, job) || (mail->count && !can_share))
             continue;
-        shares = shares && parcel_can_share(batch, job->address);
+        shares = shares && can_share;
         job->is_taken = true;
         lane->jobs[mail->count] = i;
         mail->recipients[mail->count++] = job->address;
@@ -170,6 +175,7 @@ static void advance(struct round *round, struct lane *lane)
 {
     bool had_mail = is_in_mail(lane);
     smtp_session_advance(&lane->session);
+    round->has_stalled |= had_mail && lane->session.timed_out;
     if (had_mail && !is_in_mail(lane))
         end_mail(round, lane);
     if (lane->session.state == SMTP_CLOSED && (!had_mail || lane->session.timed_out))
@@ -222,7 +228,8 @@ struct handover smtp_send(const char *names, void **state, const struct parcel *
     for (size_t i = 0; i < round.count; i++)
         if (round.results[i].sent == SENT_DOWN)
             round.results[i].problem = problem;
-    return (struct handover){relays_are_down(relays) ? SENT_DOWN : SENT, problem, round.results};
+    return (struct handover){relays_are_down(relays) ? SENT_DOWN : SENT, problem, round.has_stalled,
+                             round.results};
 }
 
 void smtp_close(void *state)

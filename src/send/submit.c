@@ -91,6 +91,7 @@ static bool finish(struct run *run, void **state)
     if (!run->status || net_now() < deadline)
         return true;
     run->failure.sent = after_hanging(state);
+    run->failure.has_stalled = true;
     return false;
 }
 

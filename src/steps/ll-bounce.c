@@ -2,7 +2,6 @@
 
 #include "actions/mailing.h"
 #include "actions/returns.h"
-#include "actions/trouble.h"
 #include "base/limit.h"
 #include "base/output.h"
 #include "base/program.h"
@@ -57,7 +56,7 @@ int main(int argc, char **argv)
     step.list->cause = "bounce";
     list_begin(step.list, "", "bounce");
     if (is_complaint)
-        trouble_note_complaint(step.list, &complaint);
+        returns_note_complaint(step.list, tag, complaint);
     else
         returns_note(step.list, tag, failure);
     bool has_mail = outbox_is_used(step.list);

@@ -63,6 +63,11 @@ ignored|failed|5.1.1|550 5.1.1 you have sent to too many recipients
 ignored|failed|5.0.0|550 maximum allowed line length is 998 octets
 ignored|failed|5.0.0|552 message too big
 ignored|failed|5.0.0|554 no (in reply to end of DATA command)
+ignored|failed|5.7.26|550 5.7.26 DMARC failure. More can be found at https://example.net/
+ignored|failed|5.0.0|554 No SMTP service. IP address is block listed.
+ignored|failed|5.7.25|550 5.7.25 Reverse DNS lookup failed: host not found
+ignored|failed|5.0.0|554 Maximum email size exceeded
+counts|failed|5.2.2|552 5.2.2 Mailbox size limit exceeded
 counts|failed|5.7.1|550 5.7.1 user unknown
 counts|failed|5.7.1|550 5.7.1 this account has been disabled
 counts|failed|5.7.13|525 5.7.13 no
@@ -153,8 +158,8 @@ END
 }
 
 test_a_marked_vacation_reply_never_counts() {
-    for mark in 'Auto-Submitted: auto-replied' 'X-Autoreply: yes' 'Subject: Automatic reply: hello'; do
-        echo 'Back on Monday.' | message postmaster@example.net "$mark" | ll-bounce --explain >got
+    for mark in 'Auto-Submitted: auto-replied' 'Precedence: bulk' 'X-Autoreply: yes' 'Subject: Automatic reply: hello'; do
+        echo 'Back on Monday, with release 5.1.1.' | message postmaster@example.net "$mark" | ll-bounce --explain >got
         has "$(cat got)" ignored vacation
     done
     echo '550 5.1.1 no' | message postmaster@example.net 'Auto-Submitted: auto-replied' | ll-bounce --explain >got

@@ -88,6 +88,34 @@ test_an_mta_that_takes_nothing_is_not_asked_for_everyone_and_bounces_nobody() {
     lacks "$(cat "$L/log")" bounce 'for good'
 }
 
+test_an_mta_that_turns_against_us_halfway_bounces_nobody() {
+    crowd 30
+    mta sendmail 'case $1 in u*) exit 75 ;; esac'
+    exits 75 mail_from bob@example.org '' hello
+    mta sendmail 'exit 67'
+    exits 111 ll-janitor "$L"
+    lacks "$(cat "$L/log")" bounce
+}
+
+test_one_recipient_for_whom_it_is_too_large_holds_up_nobody() {
+    crowd 5
+    mta sendmail 'case $1 in ada@*) echo "552 message too big" >&2; exit 69 ;; esac'
+    exits 75 mail_from bob@example.org '' hello
+    all_but ada@example.org
+}
+
+test_a_post_that_is_put_back_skips_those_who_have_left() {
+    crowd 2
+    mta sendmail 'exit 75'
+    exits 75 mail_from bob@example.org '' hello
+    older 7300
+    exits 111 ll-janitor "$L"
+    ll-unsubscribe --nogoodbye "$L" u1@example.net
+    mta sendmail
+    ll-janitor --retry "$L"
+    all_but none
+}
+
 test_qmails_permanent_refusal_is_a_bounce_only_if_others_are_taken() {
     crowd 9
     script queue 'exec 3<&1; tr "\0" "\n" <&3 | sed -n "s/^T//p" >"$HOME/envelope"; ! grep -q "$BAD" "$HOME/envelope" || exit 31' \
@@ -96,9 +124,12 @@ test_qmails_permanent_refusal_is_a_bounce_only_if_others_are_taken() {
     export BAD=u3@
     mail_from bob@example.org '' hello
     all_but u3@example.net
+    ll-conf "$L" bounce.days=0
+    ll-janitor "$L"
+    same 'u3@example.net|B|' "$(table u3@example.net)"
     export BAD=@
     exits 75 mail_from bob@example.org '' again
-    same 1 "$(grep -c 'for good' "$L/log")"
+    same 2 "$(grep -c 'for good' "$L/log")"
 }
 
 test_a_message_is_deferred_only_for_its_own_mail_and_for_a_day() {

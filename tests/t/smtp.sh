@@ -118,9 +118,11 @@ test_a_server_may_serve_one_connection_and_few_mails_at_a_time() {
 }
 
 test_one_recipient_who_makes_the_server_hang_up_holds_up_nobody() {
-    relay 9 'RCPT.*ada@=HANGUP'
-    exits 75 mail_from bob@example.org '' hello
-    all_but 'ada@.*'
+    for offer in NOTHING XVERP; do
+        relay 9 offer=$offer 'RCPT.*ada@=HANGUP'
+        exits 75 mail_from bob@example.org '' hello
+        all_but 'ada@.*'
+    done
 }
 
 test_a_pool_shares_the_work_and_passes_over_relays_in_trouble() {

@@ -22,7 +22,7 @@ test_a_post_that_has_grown_too_large_holds_up_no_other() {
 }
 
 test_the_moderators_hear_of_a_post_that_only_just_got_in() {
-    bulky eve@example.org 10228000 | deliver ''
+    bulky eve@example.org 10205000 | deliver ''
     has "$(mail_to ada@example.org | head -n 60)" 'cut short'
 }
 
