@@ -29,7 +29,7 @@ struct actor actor_by_mail(struct list *list, const char *address, int level)
     struct subscriber row;
     if (!subscriber_find(list->subscribers, slice_of(address), &row))
         return (struct actor){address, CHANNEL_MAIL, level, .name = ""};
-    return (struct actor){row.address.s, CHANNEL_MAIL, level, true, row.flags, row.name.s};
+    return (struct actor){row.address.s, CHANNEL_MAIL, level, true, row.flags, .name = row.name.s};
 }
 
 static struct outcome as_admin(const struct actor *actor, int level)
@@ -39,6 +39,25 @@ static struct outcome as_admin(const struct actor *actor, int level)
     if (!(actor->flags & FLAG_ADMIN))
         return outcome_refused("not-admin", actor->address);
     return OUTCOME_DONE;
+}
+
+static struct outcome as_moderator(const struct actor *actor, int level)
+{
+    if (actor->level < LEVEL_SENDER)
+        return outcome_refused("not-authenticated", "");
+    if (!(actor->flags & FLAGS_OF_OFFICE))
+        return outcome_refused("not-moderator", actor->address);
+    return actor->level < level ? outcome_refused("proof-too-weak", "") : OUTCOME_DONE;
+}
+
+static struct outcome has_flag(const struct actor *actor, const char *letters)
+{
+    int flags = flags_read(slice_of(letters));
+    if (actor->level < LEVEL_SENDER)
+        return outcome_refused("not-authenticated", "");
+    return flags > 0 && actor->flags & (unsigned)flags
+               ? OUTCOME_DONE
+               : outcome_refused("not-for-you", actor->address);
 }
 
 static struct outcome may_post(const struct list *list, const struct actor *actor)
@@ -54,13 +73,15 @@ static struct outcome may_post(const struct list *list, const struct actor *acto
 static struct outcome may_come_or_go(const struct list *list, const struct actor *actor,
                                      enum deed deed, const char *address)
 {
-    if (actor->level >= LEVEL_SENDER && actor->flags & FLAG_ADMIN)
-        return OUTCOME_DONE;
     if (!address_equal(slice_of(actor->address), slice_of(address)))
-        return outcome_refused("not-admin", actor->address);
+        return as_admin(actor, LEVEL_SENDER);
+    if (actor->flags & FLAG_ADMIN)
+        return actor->level >= config_number(list, "admin.minlevel")
+                   ? OUTCOME_DONE
+                   : outcome_refused("leave-as-admin", "");
     if (actor->level >= LEVEL_COOKIE)
         return OUTCOME_DONE;
-    if (deed == DEED_LEAVE && !(actor->flags & FLAG_ADMIN) &&
+    if (deed == DEED_LEAVE && !(actor->flags & FLAG_MODERATOR) &&
         config_is(list, "unsubscribe.confirm", "no"))
         return OUTCOME_DONE;
     return outcome_refused("not-authenticated", "");
@@ -99,18 +120,24 @@ struct outcome actor_may(const struct list *list, const struct actor *actor, enu
     case DEED_JOIN:
     case DEED_LEAVE:
         return may_come_or_go(list, actor, deed, object);
+    case DEED_SEE_HELD:
+        return as_moderator(actor, LEVEL_SENDER);
     case DEED_DECIDE:
-        return as_admin(actor, LEVEL_COOKIE);
+        return as_moderator(actor, (int)config_number(list, "moderate.minlevel"));
     case DEED_ADMINISTER:
         return as_admin(actor, LEVEL_SENDER);
     case DEED_SET:
         return may_set(list, actor, object);
+    case DEED_ALLOW:
+        return may_set(list, actor, "post.policy");
     case DEED_NAME_PLUGIN:
         return outcome_refused("value-choice", METHOD_NAMES);
     case DEED_APPOINT:
         return outcome_refused("admin-on-shell-only", "");
     case DEED_ABDICATE:
         return outcome_refused("last-admin", "");
+    case DEED_USE_ADDRESS:
+        return has_flag(actor, object);
     case DEED_ENROL:
         break;
     }

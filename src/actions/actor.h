@@ -17,6 +17,8 @@ struct actor {
     bool is_subscribed;
     unsigned flags;
     const char *name;
+
+    bool is_suspect; /* the MTA's filter has marked their message as spam */
 };
 
 /* Begins a transaction in the name of the user who runs the program. */
@@ -27,15 +29,18 @@ struct actor actor_by_mail(struct list *list, const char *address, int level);
 
 enum deed {
     DEED_POST,
-    DEED_JOIN,        /* the object is an address */
-    DEED_LEAVE,       /* likewise */
+    DEED_JOIN,  /* the object is an address */
+    DEED_LEAVE, /* likewise */
+    DEED_SEE_HELD,
     DEED_DECIDE,      /* on held mail */
     DEED_ADMINISTER,  /* see and change members, see the settings and the log */
     DEED_SET,         /* the object is a parameter */
+    DEED_ALLOW,       /* add a rule that lets posts through */
     DEED_NAME_PLUGIN, /* make the list run a method that is not a standard one */
     DEED_APPOINT,     /* an administrator */
     DEED_ABDICATE,    /* leave the list with no administrator */
     DEED_ENROL,       /* give or take a credential */
+    DEED_USE_ADDRESS, /* a site's own, which is for those with one of the flags in the object */
 };
 
 /* Done, or refused with the reason. */

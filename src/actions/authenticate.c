@@ -21,7 +21,8 @@ static struct slice basis_of(struct list *list, struct slice author)
     text_add(&basis, table_get(list->credentials, author));
     for (const char **method = credential_methods(list->credentials, author); *method; method++)
         text_add_format(&basis, "%d ", quota_left(list, proof_guesses(*method), author) > 0);
-    text_add_format(&basis, "%u", quota_left(list, secrets_guesses(), author));
+    text_add_format(&basis, "%u %d", quota_left(list, secrets_guesses(), author),
+                    quota_left(list, secrets_searches(), author) > 0);
     return text_keep(&basis);
 }
 
@@ -37,7 +38,7 @@ static const char *hints(const struct list *list, const char *const *method)
     return text_keep(&text).s;
 }
 
-static struct outcome why_unproven(const struct list *list, const struct trial *trial, int level)
+static struct outcome why_unproven(const struct list *list, const struct trial *trial)
 {
     if (trial->failure) {
         struct slice detail = slice_of(trial->failure);
@@ -46,7 +47,7 @@ static struct outcome why_unproven(const struct list *list, const struct trial *
     }
     if (*trial->tried)
         return outcome_refused("no-proof", hints(list, trial->tried));
-    return outcome_refused("no-credential", text_format("%d", level));
+    return outcome_refused("no-credential", "");
 }
 
 static struct outcome examine(struct list *list, struct claim claim, struct authentication *result)
@@ -62,19 +63,26 @@ static struct outcome examine(struct list *list, struct claim claim, struct auth
     else
         *proof = (struct proof){claim.given ? "cookie" : "none", claim.given, .answer = SLICE("")};
     if (!proof->method)
-        return why_unproven(list, &result->trial, claim.level);
+        return why_unproven(list, &result->trial);
     result->needs_confirmation = proof->needs_confirmation && !claim.is_confirmed;
 
     struct stripping how = {result->author, proof, claim.is_prose, claim.is_command};
     result->stripped = secrets_strip(list, claim.message, how);
     if (result->stripped.problem)
         return outcome_refused(result->stripped.problem, "");
+
+    /* A signed command is all that is left of its message, and is spent as the proof. */
+    if (claim.is_prose || !record_get(proof->answer, "once")) {
+        struct message onward = message_parse(result->stripped.message);
+        result->signatures = once_survey(list, &onward);
+    }
     return OUTCOME_DONE;
 }
 
 struct authentication authenticate_examine(struct list *list, struct claim claim)
 {
-    struct authentication result = {.user.address = SLICE(""), .author = slice_of(claim.author)};
+    struct authentication result = {
+        .user.address = SLICE(""), .signatures = SLICE(""), .author = slice_of(claim.author)};
     result.basis = basis_of(list, result.author);
     result.outcome = examine(list, claim, &result);
     return result;
@@ -109,6 +117,9 @@ bool authenticate_settle(struct list *list, struct authentication *result)
         count_guess(list, &result->user, *method);
     for (unsigned i = 0; i < result->stripped.guesses; i++)
         quota_use(list, secrets_guesses(), result->author);
+    if (result->stripped.was_searched)
+        quota_use(list, secrets_searches(), result->author);
+    once_spend(list, result->signatures);
     if (proof->method) {
         list->txn->method = proof->method;
         bool is_renewed = plugin_store(list, proof->method, result->user.address.s, proof->answer);

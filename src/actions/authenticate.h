@@ -29,6 +29,7 @@ struct authentication {
     struct subscriber user; /* with an empty address if the author is not subscribed */
     struct trial trial;
     struct stripped stripped;
+    struct slice signatures; /* those in what goes on, which settling spends */
     bool needs_confirmation;
     bool spent;         /* settling has spent a one-time proof */
     struct slice basis; /* all that the result depends on, and that others can change */

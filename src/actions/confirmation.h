@@ -3,6 +3,7 @@
 #ifndef LL_ACTIONS_CONFIRMATION_H
 #define LL_ACTIONS_CONFIRMATION_H
 
+#include "actions/actor.h"
 #include "actions/hold.h"
 #include "actions/outcome.h"
 #include "list/list.h"
@@ -10,21 +11,35 @@
 
 enum asking {
     ASKING_SUBSCRIBER, /* whose credential is the cookie */
-    ASKING_ANYONE,     /* about joining or leaving */
+    ASKING_TO_LEAVE,
+    ASKING_TO_JOIN,
+    ASKING_TO_JOIN_DOUBTFULLY, /* the message does not look like such a request */
 };
 
+/* What an answer must say. A vacation program can answer a question, but will not say this. */
+#define NEEDS_OK "needs-ok yes\n"
+#define NEEDS_YES "needs-yes yes\n"
+
+enum assent { ASSENT_NONE, ASSENT_YES, ASSENT_OK };
+
 /*
- * Holds the message and queues the question. A question in comments must be answered with "ok".
- * The outcome is "unchanged" for someone who has been asked so often that they are left in peace.
+ * Holds the message and queues the question. The outcome is "unchanged", with words for the log,
+ * if no question goes out and no refusal must either.
  */
-struct outcome confirmation_ask(struct list *list, enum asking asking,
+struct outcome confirmation_ask(struct list *list, enum asking asking, const struct actor *author,
                                 const struct pending *pending, struct notice question);
 
 /*
  * Takes an answer to the question with this token, and releases the message for hold_resume.
  * After an error, unlike a refusal, the question can be answered again.
  */
-struct outcome confirmation_accept(struct list *list, const char *token, bool says_ok,
-                                   struct held *held);
+struct outcome confirmation_accept(struct list *list, const char *token, enum assent assent);
+
+/*
+ * Whether this is the unused token of a request by this address to join. That needs nothing stored,
+ * so it still holds when a flood has pushed the request out.
+ */
+bool confirmation_is_to_join(struct list *list, const char *token, const char *address);
+void confirmation_spend(struct list *list, const char *token);
 
 #endif

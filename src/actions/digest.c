@@ -8,7 +8,6 @@
 #include "base/address.h"
 #include "base/file.h"
 #include "base/limit.h"
-#include "base/output.h"
 #include "base/pool.h"
 #include "base/text.h"
 #include "base/utf8.h"
@@ -37,8 +36,8 @@ static const char *post_path(const char *name)
 
 void digest_add(struct list *list, int64_t number, struct slice post)
 {
-    output_add(transaction_stream(list->txn, post_path(text_format("%010lld", (long long)number))),
-               post);
+    transaction_stream(list->txn, post_path(text_format("%010lld", (long long)number)), SLICE(""),
+                       post);
 }
 
 static void add_to_contents(stralloc *contents, size_t n, struct slice post)

@@ -5,6 +5,7 @@
 
 #include "actions/actor.h"
 #include "actions/outcome.h"
+#include "base/map.h"
 #include "base/slice.h"
 #include "list/list.h"
 
@@ -16,11 +17,24 @@ struct outcome enrol_grant(struct list *list, const struct actor *actor, const c
 struct outcome enrol_withdraw(struct list *list, const struct actor *actor, const char *address,
                               const char *method);
 
+/* Making a secret takes milliseconds, so for many newcomers that is done before the lock. */
+struct stock {
+    struct map answers; /* the plugin's, by method and address */
+    unsigned made_late;
+    bool is_rehearsal; /* nothing will be kept, so nothing need be made */
+};
+
+/* For someone who will be subscribed, and told. */
+void enrol_prepare(struct list *list, struct stock *stock, const char *address);
+
 /*
  * Gives a new subscriber the credential that auth.mechanism names, and gives the secret to tell
- * them. If they will be told nothing, no secret is made.
+ * them. If they will be told nothing, no secret is made. Only a few can do without a stock.
  */
-struct outcome enrol_newcomer(struct list *list, struct slice address, bool will_be_told,
-                              struct slice *secret);
+struct outcome enrol_newcomer(struct list *list, struct stock *stock, struct slice address,
+                              bool will_be_told, struct slice *secret);
+
+/* Removes the credentials of those whose line someone has deleted by hand. */
+void enrol_remove_orphans(struct list *list);
 
 #endif

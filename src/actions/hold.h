@@ -7,38 +7,47 @@
 #ifndef LL_ACTIONS_HOLD_H
 #define LL_ACTIONS_HOLD_H
 
+#include "actions/room.h"
 #include "base/slice.h"
 #include "chain/continuation.h"
 #include "list/list.h"
 #include "list/state.h"
 
 struct pending {
+    const char *fields; /* lines to start the record with */
     const char *author; /* "" if there is none */
     struct slice message;
     struct continuation continuation;
 };
 
-/* Returns the token, or NULL if the folder has no room. The record starts with the given fields. */
-const char *hold_store(struct list *list, enum state folder, const struct pending *pending,
-                       const char *fields);
+/* Before the lock, for a message that may be large: see draft.h. */
+void hold_prepare(const struct list *list, const struct pending *pending);
+
+/* Returns false if the folder has no room. See room.h for the last two. */
+bool hold_store(struct list *list, enum state folder, const char *token,
+                const struct pending *pending, enum standing standing, enum news news);
 
 struct held {
-    const char *path;
+    enum state folder;
+    const char *token, *path;
     struct slice record;
     struct pending pending;
-    bool is_released; /* someone has agreed, and it is only waiting out a temporary failure */
+    const char *released; /* who has agreed, if it is only waiting to be resumed; else NULL */
 };
 
 /* What a token stands for, if anything. It may be any text. */
 bool hold_find(const struct list *list, enum state folder, const char *token, struct held *held);
 
-/* Notes that someone has agreed. */
-void hold_release(struct list *list, struct held *held, const char *by);
+/* Notes that someone has agreed, in answer to the list's "cause". */
+void hold_release(struct list *list, const struct held *held, const char *by);
 
 /*
- * Commits and runs the continuation. If that defers, returns false. Else it begins another
- * transaction, in which the message is removed.
+ * After the commit: runs the continuation of a released message, if that is still there, and
+ * removes it. Returns false if it is deferred, and was released less than a day ago.
  */
-bool hold_resume(struct list *list, const struct held *held);
+bool hold_resume(struct list *list, enum state folder, const char *token);
+
+/* The same for all that was released for this cause; or, with none, over an hour ago. */
+bool hold_resume_all(struct list *list, enum state folder, const char *cause);
 
 #endif

@@ -3,12 +3,14 @@
 #include "actions/member.h"
 
 #include "actions/digest.h"
-#include "actions/enrol.h"
+#include "actions/mark.h"
 #include "actions/probe.h"
 #include "base/slice.h"
 #include "base/text.h"
 #include "list/addresses.h"
 #include "list/flags.h"
+#include "list/rule.h"
+#include "list/rules.h"
 #include "list/subscriber.h"
 #include "notice/notice.h"
 #include "store/row.h"
@@ -22,19 +24,30 @@ static const char *summary(const struct subscriber *subscriber)
     return subscriber->name.len ? text_format("%s %s", flags, subscriber->name.s) : flags;
 }
 
-static struct outcome subscribe(struct list *list, struct options options, struct person person)
+static struct outcome subscribe(struct batch *batch, struct options options, struct person person)
 {
+    struct list *list = batch->list;
     struct subscriber subscriber = {slice_of(person.address), slice_of(person.name), options.set};
     if (list_owns(list, subscriber.address))
         return outcome_refused("own-address", "");
-    table_put(list->subscribers, subscriber.address, subscriber_write(&subscriber));
+    struct rule_verdict rules = rules_for_address(list, person.address);
+    if (rules.action == RULE_BAN)
+        return outcome_refused("banned", rules.rule);
+
     /* Whoever had this address before may have been deleted by hand, and left these behind. */
     table_put(list->credentials, subscriber.address, SLICE(""));
-    list_log(list, "subscribe %s %s", person.address, summary(&subscriber));
-
     struct notice welcome = {.text = "welcome", .to = person};
     struct outcome outcome =
-        enrol_newcomer(list, subscriber.address, !options.quiet, &welcome.content);
+        enrol_newcomer(list, &batch->stock, subscriber.address, !options.quiet, &welcome.content);
+    if (outcome_failed(outcome))
+        return outcome;
+
+    if (mark_is_set(list, subscriber.address)) {
+        subscriber.flags |= FLAG_MODERATED;
+        outcome.phrase = "still-moderated";
+    }
+    table_put(list->subscribers, subscriber.address, subscriber_write(&subscriber));
+    list_log(list, "subscribe %s %s", person.address, summary(&subscriber));
     if (!options.quiet)
         notice_queue(list, &welcome);
     return outcome;
@@ -48,9 +61,12 @@ static struct outcome already_subscribed(const struct subscriber *was, struct op
                             differs ? "already-subscribed-otherwise" : "already-subscribed", ""};
 }
 
-static struct outcome unsubscribe(struct list *list, struct options options,
+static struct outcome unsubscribe(struct batch *batch, struct options options,
                                   const struct subscriber *was)
 {
+    struct list *list = batch->list;
+    if (was->flags & FLAG_MODERATED)
+        mark_set(list, was->address, batch->is_own_wish);
     table_put(list->subscribers, was->address, SLICE(""));
     table_put(list->credentials, was->address, SLICE(""));
     probe_forget(list, was->address);
@@ -69,6 +85,9 @@ static struct outcome subchange(struct batch *batch, struct options options, con
         return outcome_error("nothing-to-change", "");
     if (options.clear & FLAG_BOUNCING)
         probe_forget(list, was->address);
+
+    if (options.clear & FLAG_MODERATED)
+        mark_set(list, was->address, false);
 
     struct subscriber now = *was;
     now.flags = (was->flags | options.set) & ~options.clear;
@@ -101,11 +120,12 @@ static struct outcome lose_admin(struct batch *batch)
     return OUTCOME_DONE;
 }
 
-static enum deed deed_for(enum operation operation, struct options options)
+static enum deed deed_for(const struct batch *batch, enum operation operation,
+                          struct options options)
 {
     if (options.set & FLAG_ADMIN)
         return DEED_APPOINT;
-    if (operation == SUBCHANGE || options.set || options.quiet)
+    if (!batch->is_own_wish || operation == SUBCHANGE || options.set)
         return DEED_ADMINISTER;
     return operation == SUBSCRIBE ? DEED_JOIN : DEED_LEAVE;
 }
@@ -115,7 +135,7 @@ struct outcome member_apply(struct batch *batch, enum operation operation, struc
 {
     struct list *list = batch->list;
     struct outcome outcome =
-        actor_may(list, batch->actor, deed_for(operation, options), person.address);
+        actor_may(list, batch->actor, deed_for(batch, operation, options), person.address);
     if (outcome_failed(outcome))
         return outcome;
     if (operation == SUBSCRIBE && options.set & FLAG_ADMIN)
@@ -126,7 +146,7 @@ struct outcome member_apply(struct batch *batch, enum operation operation, struc
     if (operation == SUBSCRIBE && subscribed)
         return already_subscribed(&was, options, person.name);
     if (operation == SUBSCRIBE)
-        return subscribe(list, options, person);
+        return subscribe(batch, options, person);
     if (!subscribed)
         return outcome_error("not-subscribed", "");
 
@@ -135,7 +155,7 @@ struct outcome member_apply(struct batch *batch, enum operation operation, struc
     if (outcome_failed(outcome))
         return outcome;
     if (operation == UNSUBSCRIBE)
-        return unsubscribe(list, options, &was);
+        return unsubscribe(batch, options, &was);
     return subchange(batch, options, person.name, &was);
 }
 
@@ -162,4 +182,5 @@ void member_finish(struct batch *batch)
                           readers.len / sizeof(struct slice));
     stralloc_free(&readers);
     map_free(&batch->undigested);
+    map_free(&batch->stock.answers);
 }

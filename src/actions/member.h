@@ -4,6 +4,7 @@
 #define LL_ACTIONS_MEMBER_H
 
 #include "actions/actor.h"
+#include "actions/enrol.h"
 #include "actions/options.h"
 #include "actions/outcome.h"
 #include "base/address.h"
@@ -14,8 +15,11 @@
 struct batch {
     struct list *list;
     const struct actor *actor;
+    struct stock stock;
+    bool is_own_wish;      /* people are asking for themselves, not as administrators */
     struct map undigested; /* the keys of those who have stopped their digests */
     size_t admins;         /* 0 until they have been counted */
+    size_t rule_bytes;     /* that changes of rules have read */
 };
 
 struct outcome member_apply(struct batch *batch, enum operation operation, struct options options,

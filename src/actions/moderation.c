@@ -1,103 +1,114 @@
-/* Asking the moderators, and carrying out what they decide. */
+/* Approving, rejecting and discarding. */
 
 #include "actions/moderation.h"
 
-#include "actions/tell.h"
+#include "actions/hold.h"
+#include "actions/queue.h"
+#include "base/file.h"
 #include "base/record.h"
-#include "base/slice.h"
 #include "base/text.h"
 #include "list/addresses.h"
-#include "list/config.h"
-#include "list/method.h"
+#include "list/rule.h"
+#include "list/rules.h"
 #include "list/state.h"
-#include "mail/header.h"
 #include "mail/message.h"
-#include "mail/words.h"
+#include "mail/spam.h"
 #include "notice/notice.h"
 #include "notice/texts.h"
+#include "store/table.h"
 #include "store/transaction.h"
 
-/* "message to list@example.com", or the like. */
-static const char *in_words(const struct list *list, const char *what)
+static const char *const spellings[] = {
+    [DECISION_APPROVE] = "approve approved",
+    [DECISION_REJECT] = "reject rejected",
+    [DECISION_DISCARD] = "discard discarded",
+};
+
+enum decision decision_named(struct slice word)
 {
-    return phrase(list, strcmp(what, "join") ? "held-post" : "held-join", "");
+    for (enum decision decision = DECISION_APPROVE; decision <= DECISION_DISCARD; decision++)
+        if (slice_among_nocase(word, spellings[decision]))
+            return decision;
+    return DECISION_NONE;
 }
 
-struct outcome moderation_submit(struct list *list, const struct actor *author,
-                                 const struct pending *pending, const char *what)
+const char *decision_name(enum decision decision)
 {
-    const char *token = hold_store(list, STATE_MODERATION, pending, text_format("what %s\n", what));
-    if (!token)
-        return outcome_refused("hold-full", "");
-
-    struct message message = message_parse(pending->message);
-    bool needs_proof = config_number(list, "moderate.minlevel") > LEVEL_COOKIE;
-    struct notice notice = {
-        .text = text_format("moderate-%s", what),
-        .from = text_format("moderate-%s", token),
-        .as_comments = true,
-        .who = *pending->author ? pending->author : "?",
-        .subject = words_decode(header_get(message.header, "Subject")),
-        .detail = phrase(list, needs_proof ? "moderate-with-proof" : "moderate-plainly", ""),
-        .enclosure = message.raw,
-    };
-    if (!notice_queue_for_admins(list, notice)) {
-        transaction_reset(list->txn);
-        return outcome_refused("no-moderator", "");
-    }
-    tell_author(list, author,
-                (struct notice){.text = "held",
-                                .in_reply_to = message_id(&message),
-                                .subject = in_words(list, what)});
-    return OUTCOME_DONE;
+    struct slice words = slice_of(spellings[decision]);
+    return text_string(slice_word(&words));
 }
 
-static void reject(struct list *list, const struct held *held, const char *reason)
+/* Returns false if the author is not told. */
+static bool reject(struct list *list, const struct held *held, const char *reason)
 {
     const char *author = held->pending.author;
-    list_log(list, "reject the mail from %s: %s", author, reason);
-    if (!*author || list_owns(list, slice_of(author)))
-        return;
     struct message message = message_parse(held->pending.message);
+    list_log(list, "reject the mail from %s: %s", author, reason);
+    if (!*author || list_owns(list, slice_of(author)) || spam_is_marked(message.header) ||
+        rules_for_address(list, author).action == RULE_BAN)
+        return false;
     struct notice notice = {
         .text = "rejected",
         .to = {author, ""},
         .in_reply_to = message_id(&message),
-        .subject = in_words(list, record_string(held->record, "what")),
+        .subject = queue_what_in_words(list, record_string(held->record, "what")),
         .detail = *reason ? phrase(list, "reason", reason) : "",
     };
     notice_queue(list, &notice);
+    return true;
 }
 
-static void approve(struct list *list, const struct actor *actor, struct held *held)
+/* Returns the phrase for what it has done. */
+static const char *carry_out(struct list *list, const struct actor *actor, const struct held *held,
+                             enum decision decision, const char *reason)
 {
-    if (!held->is_released)
+    if (decision == DECISION_APPROVE) {
         list_log(list, "approve the mail from %s", held->pending.author);
-    hold_release(list, held, actor->address);
-    held->pending.continuation.delivery.approved = actor->address;
+        hold_release(list, held, actor->address);
+        return "decided-approved";
+    }
+    transaction_remove(list->txn, held->path);
+    if (decision == DECISION_REJECT)
+        return reject(list, held, reason) ? "decided-rejected" : "decided-discarded";
+    list_log(list, "discard the mail from %s", held->pending.author);
+    return "decided-discarded";
 }
 
-struct outcome moderation_decide(struct list *list, const struct actor *actor, const char *token,
-                                 enum decision decision, const char *reason, struct held *held)
+struct outcome moderation_decide(struct list *list, const struct actor *actor, const char *id,
+                                 enum decision decision, const char *reason)
 {
     struct outcome outcome = actor_may(list, actor, DEED_DECIDE, NULL);
     if (outcome_failed(outcome))
         return outcome;
-    if (!hold_find(list, STATE_MODERATION, token, held))
+    struct held held;
+    if (!hold_find(list, STATE_MODERATION, id, &held))
         return outcome_refused("already-decided", "");
-    if (decision == DECISION_NONE)
-        return outcome_error("no-decision", "");
-    if (decision == DECISION_APPROVE) {
-        approve(list, actor, held);
-        return outcome;
-    }
-
-    if (held->is_released)
-        return outcome_refused("already-decided", "");
-    if (decision == DECISION_REJECT)
-        reject(list, held, reason);
+    if (held.released || transaction_changes(list->txn, held.path))
+        outcome = outcome_refused("already-decided", "");
+    else if (decision == DECISION_NONE)
+        outcome = outcome_error("no-decision", "");
     else
-        list_log(list, "discard the mail from %s", held->pending.author);
-    transaction_remove(list->txn, held->path);
+        outcome = (struct outcome){STATUS_DONE, carry_out(list, actor, &held, decision, reason),
+                                   *held.pending.author ? held.pending.author : "?"};
+    file_unmap(held.record);
     return outcome;
+}
+
+struct outcome moderation_discard_strangers(struct list *list, const struct actor *actor)
+{
+    struct outcome outcome = actor_may(list, actor, DEED_DECIDE, NULL);
+    if (outcome_failed(outcome))
+        return outcome;
+    const struct queued *one;
+    size_t count = 0;
+    for (queue_show(list, actor, &one); one->id; one++)
+        if (strcmp(one->what, HELD_JOIN) != 0 &&
+            !table_get(list->subscribers, slice_of(one->author)).len)
+            count += !outcome_failed(moderation_decide(list, actor, one->id, DECISION_DISCARD, ""));
+    return (struct outcome){STATUS_DONE, "decided-strangers", text_format("%zu", count)};
+}
+
+bool moderation_resume(struct list *list)
+{
+    return hold_resume_all(list, STATE_MODERATION, list->cause);
 }

@@ -20,6 +20,8 @@ static const struct option {
     {"nodigest", FOR(SUBCHANGE), {.clear = FLAG_DIGEST}},
     {"moderated", JOINING_OR_CHANGING, {.set = FLAG_MODERATED}},
     {"nomoderated", FOR(SUBCHANGE), {.clear = FLAG_MODERATED}},
+    {"moderator", FOR(SUBCHANGE), {.set = FLAG_MODERATOR}},
+    {"nomoderator", FOR(SUBCHANGE), {.clear = FLAG_MODERATOR}},
     {"admin", JOINING_OR_CHANGING, {.set = FLAG_ADMIN}}, /* known to subscribe only to be refused */
     {"noadmin", FOR(SUBCHANGE), {.clear = FLAG_ADMIN}},
     {"nowelcome", FOR(SUBSCRIBE), {.quiet = true}},

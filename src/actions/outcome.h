@@ -3,7 +3,7 @@
 #ifndef LL_ACTIONS_OUTCOME_H
 #define LL_ACTIONS_OUTCOME_H
 
-#include "base/slice.h"
+#include "list/rules.h"
 
 enum status {
     STATUS_DONE,
@@ -40,7 +40,12 @@ enum course { COURSE_REFUSE, COURSE_DISCARD, COURSE_CONFIRM, COURSE_MODERATE, CO
 
 struct ruling {
     enum course course;
-    struct outcome why; /* of a refusal */
+    struct outcome why; /* of a refusal; or, as words for the log, of a discarding */
 };
+
+static inline struct ruling ruling_discard(struct rule_verdict rules)
+{
+    return (struct ruling){COURSE_DISCARD, outcome_refused("discarded by a rule", rules.rule)};
+}
 
 #endif

@@ -2,13 +2,39 @@
 
 #include "actions/owner.h"
 
-#include "base/slice.h"
 #include "base/text.h"
 #include "list/addresses.h"
 #include "list/config.h"
 #include "list/flags.h"
+#include "list/quota.h"
 #include "list/subscriber.h"
 #include "send/outbox.h"
+
+static const struct quota from_strangers = {"owner-from-strangers", 10};
+static const struct quota from_one_member = {"owner-from-a-member", 10};
+
+static struct quota quota_for(const struct actor *author, struct slice *address)
+{
+    *address = author->is_subscribed ? slice_of(author->address) : SLICE("");
+    return author->is_subscribed ? from_one_member : from_strangers;
+}
+
+bool owner_has_patience(struct list *list, const struct actor *author)
+{
+    struct slice address;
+    struct quota quota = quota_for(author, &address);
+    return !author->is_suspect && quota_left(list, quota, address);
+}
+
+struct slice owner_prepare(const struct list *list, const struct message *message)
+{
+    stralloc marked = {0};
+    text_add_format(&marked, "X-Loop: %s%s", list_address(list, ""), message_line_end(message));
+    text_add(&marked, message->raw);
+    struct slice prepared = text_keep(&marked);
+    outbox_prepare(list, prepared, "0");
+    return prepared;
+}
 
 static void add_recipients(stralloc *addresses, struct list *list)
 {
@@ -22,7 +48,7 @@ static void add_recipients(stralloc *addresses, struct list *list)
         text_add_item(addresses, admin->address);
 }
 
-struct outcome owner_forward(struct list *list, const struct message *message)
+struct outcome owner_forward(struct list *list, const struct actor *author, struct slice prepared)
 {
     stralloc addresses = {0};
     add_recipients(&addresses, list);
@@ -30,10 +56,9 @@ struct outcome owner_forward(struct list *list, const struct message *message)
     if (!count)
         return outcome_refused("no-owner", "");
 
-    stralloc marked = {0};
-    text_add_format(&marked, "X-Loop: %s%s", list_address(list, ""), message_line_end(message));
-    text_add(&marked, message->raw);
-    outbox_add(list, text_keep(&marked), "0", text_keep_array(&addresses, sizeof(struct slice)),
-               count);
+    struct slice address;
+    struct quota quota = quota_for(author, &address);
+    quota_use(list, quota, address);
+    outbox_add(list, prepared, "0", text_keep_array(&addresses, sizeof(struct slice)), count);
     return OUTCOME_DONE;
 }

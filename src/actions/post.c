@@ -3,53 +3,76 @@
 #include "actions/post.h"
 
 #include "actions/digest.h"
-#include "base/output.h"
+#include "actions/mark.h"
+#include "base/file.h"
 #include "base/record.h"
 #include "base/text.h"
 #include "list/config.h"
 #include "list/flags.h"
+#include "list/rule.h"
 #include "list/state.h"
 #include "send/maildir.h"
 #include "send/outbox.h"
+#include "store/draft.h"
 #include "store/transaction.h"
 
-struct ruling post_judge(const struct list *list, const struct actor *author,
-                         const struct message *message)
+static bool is_moderated(struct list *list, const struct actor *author)
 {
-    struct outcome right = actor_may(list, author, DEED_POST, NULL);
+    if (author->is_subscribed)
+        return author->flags & FLAG_MODERATED;
+    return mark_is_set(list, slice_of(author->address));
+}
+
+struct ruling post_judge(struct list *list, const struct actor *author, struct rule_verdict rules,
+                         size_t size, int64_t most)
+{
+    if (rules.action >= RULE_DISCARD)
+        return ruling_discard(rules);
+    struct outcome right =
+        rules.action == RULE_ALLOW ? OUTCOME_DONE : actor_may(list, author, DEED_POST, NULL);
     if (outcome_failed(right) && config_is(list, "post.nonmember", "discard"))
-        return (struct ruling){COURSE_DISCARD, right};
+        return (struct ruling){COURSE_DISCARD, outcome_refused("discarded", "")};
+    if (rules.action == RULE_REJECT)
+        return (struct ruling){COURSE_REFUSE, outcome_refused("against-a-rule", "")};
     if (outcome_failed(right) && config_is(list, "post.nonmember", "reject"))
         return (struct ruling){COURSE_REFUSE, right};
-
-    int64_t most = config_number(list, "post.maxsize");
-    if (most && message->raw.len > (uint64_t)most)
+    if (most && size > (uint64_t)most)
         return (struct ruling){COURSE_REFUSE, outcome_refused("post-too-large", "")};
-    if (outcome_failed(right) || author->flags & FLAG_MODERATED ||
-        config_is(list, "post.policy", "moderated"))
+
+    if (outcome_failed(right) || rules.action == RULE_HOLD || is_moderated(list, author))
+        return (struct ruling){.course = COURSE_MODERATE};
+    if (rules.action != RULE_ALLOW && config_is(list, "post.policy", "moderated"))
         return (struct ruling){.course = COURSE_MODERATE};
     return (struct ruling){.course = COURSE_PROCEED};
 }
 
-static int64_t next_number(struct list *list)
+static long long next_number(struct list *list)
 {
-    const char *path = state_place(STATE_SEQUENCE);
     struct slice record;
-    transaction_read(list->txn, path, &record);
+    transaction_read(list->txn, state_place(STATE_SEQUENCE), &record);
     int64_t last = record_number(record, "post");
-    int64_t number = last < 0 ? 1 : last + 1;
-    transaction_write(list->txn, path, slice_of(text_format("post %lld\n", (long long)number)));
-    return number;
+    return last < 0 ? 1 : last + 1;
+}
+
+void post_prepare(struct list *list, struct slice post)
+{
+    outbox_prepare(list, post, text_format("%lld", next_number(list)));
+    if (config_is(list, "archive.enable", "yes"))
+        draft_prepare(list->store, 0, post);
+    if (file_exists(list_file(list, state_place(STATE_DIGEST)))) /* so it has had readers of them */
+        draft_prepare(list->store, 0, post);
 }
 
 void post_distribute(struct list *list, struct slice post)
 {
-    int64_t number = next_number(list);
+    long long number = next_number(list);
+    transaction_write(list->txn, state_place(STATE_SEQUENCE),
+                      slice_of(text_format("post %lld\n", number)));
     struct audience audience = outbox_broadcast(list, post, number, 0);
     if (audience.digest_readers)
         digest_add(list, number, post);
     if (config_is(list, "archive.enable", "yes"))
-        output_add(transaction_stream(list->txn, text_format("archive/new/%s", maildir_name())),
-                   post);
-    list_log(list, "post %lld to %zu", (long long)number, audience.reached);
+        transaction_stream(list->txn, text_format("archive/new/%s", maildir_name()), SLICE(""),
+                           post);
+    list_log(list, "post %lld to %zu", number, audience.reached);
 }

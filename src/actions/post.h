@@ -7,10 +7,14 @@
 #include "actions/outcome.h"
 #include "base/slice.h"
 #include "list/list.h"
-#include "mail/message.h"
+#include "list/rules.h"
 
-struct ruling post_judge(const struct list *list, const struct actor *author,
-                         const struct message *message);
+/* "most" is the largest size that it may have; 0 for any. */
+struct ruling post_judge(struct list *list, const struct actor *author, struct rule_verdict rules,
+                         size_t size, int64_t most);
+
+/* Before the lock, for a post that may be large: see draft.h. */
+void post_prepare(struct list *list, struct slice post);
 
 /* Queues a post from outgoing_prepare, archives it and keeps it for the digest. */
 void post_distribute(struct list *list, struct slice post);

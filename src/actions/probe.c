@@ -67,10 +67,12 @@ void probe_bounced(struct list *list, struct slice token, const char *why)
                     flags_write(subscriber.flags));
     subscriber.flags |= FLAG_BOUNCING;
     subscriber_store(list->subscribers, &subscriber);
-    notice_queue_for_admins(list, (struct notice){.text = "disabled",
-                                                  .from = "admin",
-                                                  .as_comments = true,
-                                                  .who = subscriber.address.s});
+    notice_queue_for(list, FLAG_ADMIN,
+                     (struct notice){.text = "disabled",
+                                     .from = "admin",
+                                     .as_comments = true,
+                                     .who = subscriber.address.s,
+                                     .proof_level = (int)config_number(list, "admin.minlevel")});
 }
 
 static void send_probe(struct list *list, const struct subscriber *to, const char *path)

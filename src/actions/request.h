@@ -6,9 +6,10 @@
 #include "actions/actor.h"
 #include "actions/outcome.h"
 #include "list/list.h"
+#include "list/rules.h"
 
 struct ruling request_judge_join(const struct list *list, const struct actor *actor,
-                                 bool is_approved);
+                                 struct rule_verdict rules, bool is_approved);
 struct ruling request_judge_leave(const struct list *list, const struct actor *actor);
 
 #endif

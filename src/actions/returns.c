@@ -9,9 +9,13 @@
 #include "base/token.h"
 #include "list/addresses.h"
 #include "list/subscriber.h"
+#include "list/tally.h"
 #include "mail/diagnosis.h"
 #include "send/verp.h"
 #include "store/table.h"
+
+/* Anyone can send a report, and each recipient in it costs time under the lock. */
+enum { MOST_IN_A_REPORT = 50 };
 
 /* Only long addresses have a short form, so few are hashed. */
 static const char *find_by_hash(struct list *list, struct slice hash)
@@ -31,11 +35,17 @@ static bool take_probe_token(struct slice *tag)
 
 static void note_for(struct list *list, const char *recipient, const struct failure *failure)
 {
-    if (cause_counts(failure->cause))
-        probe_note_failure(list, slice_of(recipient),
-                           text_format("%s: %s", cause_in_words(failure->cause), failure->words));
-    else if (cause_is_policy(failure->cause) || failure->cause == CAUSE_SIZE)
+    const char *cause = cause_in_words(failure->cause);
+    bool is_ours = table_get(list->subscribers, slice_of(recipient)).len;
+    if (is_ours && cause_counts(failure->cause)) {
+        probe_note_failure(list, slice_of(recipient), text_format("%s: %s", cause, failure->words));
+    } else if (is_ours && (cause_is_policy(failure->cause) || failure->cause == CAUSE_SIZE)) {
         trouble_note_rejection(list, recipient, failure);
+    } else {
+        const char *kind =
+            text_format("ignore a report: %s", is_ours ? cause : "not about a subscriber");
+        tally_log(list, kind, text_format("%s (%s)", kind, *recipient ? recipient : "?"));
+    }
 }
 
 void returns_note(struct list *list, struct slice tag, const struct failure *failure)
@@ -52,7 +62,7 @@ void returns_note(struct list *list, struct slice tag, const struct failure *fai
     if (recipient)
         note_for(list, recipient, failure);
     else
-        for (; failure->words; failure++)
+        for (size_t i = 0; i < MOST_IN_A_REPORT && failure->words; i++, failure++)
             note_for(list, failure->recipient, failure);
 }
 
@@ -70,5 +80,5 @@ void returns_note_refusal(struct list *list, struct slice tag, const struct fail
     if (take_probe_token(&tag))
         probe_bounced(list, tag, cause_in_words(failure->cause));
     else
-        note_for(list, failure->recipient, failure);
+        probe_note_failure(list, slice_of(failure->recipient), cause_in_words(failure->cause));
 }

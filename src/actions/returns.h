@@ -11,7 +11,7 @@
 #include "mail/bounce.h"
 #include "mail/complaint.h"
 
-/* The failures are those of one report. */
+/* The failures are those of one report. What is of no consequence is only logged. */
 void returns_note(struct list *list, struct slice tag, const struct failure *failures);
 
 void returns_note_complaint(struct list *list, struct slice tag, struct complaint complaint);

@@ -2,12 +2,33 @@
 
 #include "actions/setting.h"
 
+#include "base/map.h"
 #include "base/text.h"
 #include "list/config.h"
 #include "list/method.h"
 #include "list/parameter.h"
 #include "list/value.h"
 #include "store/transaction.h"
+
+/* Every transaction reads them all. */
+enum { MOST_LOCAL = 200 };
+
+static bool has_room_for(const struct list *list, const char *name)
+{
+    if (!slice_starts(slice_of(name), "local.") || *config_get(list, name))
+        return true;
+    size_t count = 0;
+    for (size_t i = 0; i < list->config.count; i++)
+        count += slice_starts(map_key(&list->config, i), "local.");
+    const struct map *changed = &list->txn->files;
+    for (size_t i = 0; i < changed->count; i++) {
+        struct slice other = map_key(changed, i);
+        if (slice_skip(&other, "config/") && slice_starts(other, "local.") &&
+            !slice_is(other, name))
+            count += !map_get(&list->config, other, NULL);
+    }
+    return count < MOST_LOCAL;
+}
 
 static struct outcome may_assign(const struct list *list, const struct actor *actor,
                                  const char *name, struct slice value)
@@ -38,6 +59,9 @@ struct outcome setting_assign(struct list *list, const struct actor *actor, cons
     outcome = may_assign(list, actor, name, value);
     if (outcome_failed(outcome))
         return outcome;
+
+    if (!has_room_for(list, name))
+        return outcome_error("too-many-local", "");
 
     const char *path = text_format("config/%s", name);
     if (value.len)

@@ -7,11 +7,11 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "base/limit.h"
-#include "base/output.h"
 #include "base/pool.h"
 #include "base/text.h"
 #include "base/utf8.h"
 #include "list/addresses.h"
+#include "list/flags.h"
 #include "list/open.h"
 #include "list/quota.h"
 #include "mail/header.h"
@@ -79,7 +79,7 @@ void stuck_tell(struct list *list)
                             .detail = text_format("%zu", count),
                             .content = text_keep(&content)};
     if (count)
-        notice_queue_for_admins(list, notice);
+        notice_queue_for(list, FLAG_ADMIN, notice);
 }
 
 bool stuck_is_too_old(const struct list *list, const char *name)
@@ -93,7 +93,7 @@ void stuck_set_aside(struct list *list, const char *name, struct slice content)
     list_begin(list, "outbox", "");
     list_log(list, "set aside %s in %s: %s", stuck_describe(list, STATE_OUTBOX, name), path,
              delay_read(list, name).problem);
-    output_add(transaction_stream(list->txn, path), content);
+    transaction_stream(list->txn, path, SLICE(""), content);
     transaction_remove(list->txn, state_path(STATE_OUTBOX, name));
     transaction_remove(list->txn, state_path(STATE_DELAYS, name));
     transaction_commit(list->txn);
@@ -128,8 +128,8 @@ void stuck_put_back(struct list *list)
         actor_begin_on_shell(list);
         if (file_map_path(list_file(list, path), &content)) {
             list_log(list, "put back %s", stuck_describe(list, STATE_FAILED, *name));
-            output_add(transaction_stream(list->txn, state_path(STATE_OUTBOX, list->txn->id)),
-                       without_leavers(list, content));
+            transaction_stream(list->txn, state_path(STATE_OUTBOX, list->txn->id), SLICE(""),
+                               without_leavers(list, content));
             transaction_remove(list->txn, path);
         }
         transaction_commit(list->txn);

@@ -5,33 +5,48 @@
 #include "base/address.h"
 #include "base/slice.h"
 #include "list/addresses.h"
+#include "list/flags.h"
 #include "list/method.h"
 #include "list/quota.h"
+#include "list/rule.h"
+#include "list/rules.h"
 
-/* Forged mail from strangers must not use up the notices that subscribers need. */
+/* A member's limit is their own alone, so that mail in one's name costs no other an answer. */
 static const struct quota each = {"notice", 5};
-static const struct quota subscribers = {"subscriber-notices", 60};
-static const struct quota strangers = {"stranger-notices", 20};
+static const struct quota strangers[] = {
+    [ANSWER_UNASKED] = {"stranger-notices", 20},
+    [ANSWER_ASKED_FOR] = {"stranger-help", 100},
+};
 
-static bool count_answer(struct list *list, const struct actor *author)
+static const char *objection(struct list *list, const struct actor *author, enum answer answer)
 {
     struct slice address = slice_of(author->address);
-    struct quota all = author->is_subscribed ? subscribers : strangers;
-    if (!quota_left(list, each, address) || !quota_left(list, all, SLICE("")))
-        return false;
+    if (author->channel != CHANNEL_MAIL || !address.len || list_owns(list, address))
+        return "no address to answer";
+    if (author->level > LEVEL_COOKIE && author->is_subscribed)
+        return NULL;
+    if (author->is_suspect)
+        return "marked as spam";
+    if (!quota_left(list, each, address))
+        return "too many answers to this address";
+    if (!author->is_subscribed && !quota_left(list, strangers[answer], SLICE("")))
+        return "too many answers to strangers";
+    if (!(author->flags & FLAGS_OF_OFFICE) &&
+        rules_for_address(list, author->address).action == RULE_BAN)
+        return "banned";
+
     quota_use(list, each, address);
-    quota_use(list, all, SLICE(""));
-    return true;
+    if (!author->is_subscribed)
+        quota_use(list, strangers[answer], SLICE(""));
+    return NULL;
 }
 
-bool tell_author(struct list *list, const struct actor *author, struct notice notice)
+const char *tell_author(struct list *list, const struct actor *author, struct notice notice,
+                        enum answer answer)
 {
-    if (author->channel != CHANNEL_MAIL || !*author->address ||
-        list_owns(list, slice_of(author->address)))
-        return false;
-    if (author->level <= LEVEL_COOKIE && !count_answer(list, author))
-        return false;
+    const char *why_not = objection(list, author, answer);
     notice.to = (struct person){author->address, author->name};
-    notice_queue(list, &notice);
-    return true;
+    if (!why_not)
+        notice_queue(list, &notice);
+    return why_not;
 }

@@ -7,7 +7,12 @@
 #include "list/list.h"
 #include "notice/notice.h"
 
-/* Queues the notice, and says whether it did. With a strong proof there is no limit. */
-bool tell_author(struct list *list, const struct actor *author, struct notice notice);
+/* Junk can use up the first kind of answers to strangers, and must not use up the second. */
+enum answer { ANSWER_UNASKED, ANSWER_ASKED_FOR };
+
+/* Queues the notice; or says why not, in words for the log. With a strong proof there is no limit.
+ */
+const char *tell_author(struct list *list, const struct actor *author, struct notice notice,
+                        enum answer answer);
 
 #endif

@@ -9,13 +9,13 @@
 #include "base/slice.h"
 #include "base/text.h"
 #include "base/token.h"
+#include "list/flags.h"
 #include "list/quota.h"
 #include "list/state.h"
 #include "mail/diagnosis.h"
 #include "notice/layout.h"
 #include "notice/notice.h"
 #include "notice/texts.h"
-#include "store/table.h"
 #include "store/transaction.h"
 
 enum { MOST_OF_A_KIND = 30, MOST_LOGGED = 100, MOST_NAMED = 5, WORTH_HASTE = 3 };
@@ -69,9 +69,8 @@ static void note(struct list *list, struct trouble trouble)
 
 void trouble_note_rejection(struct list *list, const char *recipient, const struct failure *failure)
 {
-    if (table_get(list->subscribers, slice_of(recipient)).len)
-        note(list, (struct trouble){"rejected", recipient, cause_in_words(failure->cause),
-                                    failure->words, failure->cause == CAUSE_SENDER});
+    note(list, (struct trouble){"rejected", recipient, cause_in_words(failure->cause),
+                                failure->words, failure->cause == CAUSE_SENDER});
 }
 
 void trouble_note_complaint(struct list *list, const struct complaint *complaint)
@@ -121,7 +120,7 @@ void trouble_tell(struct list *list)
         add_to_summary(&summary, list, record);
         transaction_remove(list->txn, path);
     }
-    notice_queue_for_admins(
-        list,
+    notice_queue_for(
+        list, FLAG_ADMIN,
         (struct notice){.text = "troubles", .as_comments = true, .content = text_keep(&summary)});
 }

@@ -10,7 +10,6 @@
 #include "mail/bounce.h"
 #include "mail/complaint.h"
 
-/* Only a subscriber's provider counts. */
 void trouble_note_rejection(struct list *list, const char *recipient,
                             const struct failure *failure);
 

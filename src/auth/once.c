@@ -4,13 +4,16 @@
 
 #include <time.h>
 
+#include "auth/plugin.h"
 #include "base/file.h"
 #include "base/limit.h"
 #include "base/pool.h"
 #include "base/record.h"
 #include "base/text.h"
 #include "list/config.h"
+#include "list/credential.h"
 #include "list/state.h"
+#include "store/table.h"
 #include "store/transaction.h"
 
 static int64_t time_made(const char *once)
@@ -49,6 +52,34 @@ void once_spend(struct list *list, struct slice answer)
     for (const char *once; (once = record_next(&answer, "once"));)
         transaction_write(list->txn, state_path_about(list, STATE_SPENT, once),
                           slice_of(text_format("made %lld\n", (long long)time_made(once))));
+}
+
+static bool may_be_signed(const struct message *message)
+{
+    bool found = false;
+    size_t mark = pool_mark();
+    for (const struct part *part = message->root; part && !found;
+         part = part->following, pool_release(mark))
+        found = part_is(part, "application/pgp") ||
+                (!part->child && slice_find(part_bytes(part), SLICE("-----BEGIN")));
+    return found;
+}
+
+static bool has_keys(struct list *list)
+{
+    struct credential credential;
+    struct table_cursor cursor = table_start(list->credentials);
+    for (struct slice row; table_next(&cursor, &row);)
+        if (!credential_read(row, &credential) && slice_is_nocase(credential.method, "gpg"))
+            return true;
+    return false;
+}
+
+struct slice once_survey(struct list *list, const struct message *message)
+{
+    if (!may_be_signed(message) || !has_keys(list))
+        return SLICE("");
+    return plugin_survey(list, "gpg", message->raw);
 }
 
 void once_expire(struct list *list, time_t life)

@@ -2,6 +2,7 @@
 
 #include "auth/plugin.h"
 
+#include <signal.h>
 #include <unistd.h>
 
 #include <skalibs/djbunix.h>
@@ -45,11 +46,14 @@ static struct slice run(const struct call *call)
     int fds[FD_COUNT] = {call->interactive ? -1 : input_from_bytes(call->message),
                          input_from_bytes(SLICE("")), -1, input_from_bytes(call->data),
                          input_from_bytes(call->text)};
-    pid_t pid = process_start(
-        (struct launch){text_keep_array(&argv, sizeof(char *)), fds, .fd_count = FD_COUNT});
+    pid_t pid =
+        process_start((struct launch){text_keep_array(&argv, sizeof(char *)), fds,
+                                      .fd_count = FD_COUNT, .own_group = !call->interactive});
     if (pid < 0)
         die_system("cannot run %s", plugin);
     int status = process_wait(pid, call->interactive ? 0 : PATIENCE_SECONDS);
+    if (status && !call->interactive)
+        kill(-pid, SIGKILL); /* whatever it has left behind */
     if (call->refusal && (status == EXIT_REFUSED || status == EXIT_USAGE))
         *call->refusal = status;
     else if (status)

@@ -5,7 +5,10 @@
 #include "auth/offers.h"
 #include "auth/plugin.h"
 #include "auth/redact.h"
+#include "auth/search.h"
+#include "auth/slips.h"
 #include "base/map.h"
+#include "base/otp.h"
 #include "base/record.h"
 #include "base/text.h"
 #include "list/credential.h"
@@ -15,6 +18,38 @@ enum { MOST_CANDIDATES = 10 };
 struct quota secrets_guesses(void)
 {
     return (struct quota){"guess-in-prose", 30};
+}
+
+struct quota secrets_searches(void)
+{
+    return (struct quota){"search-for-slips", 30};
+}
+
+static bool is_password(const struct list *list, struct slice address, struct slice hashes,
+                        struct slice candidate)
+{
+    struct slice line = slice_of(text_format("password %s\n", candidate.s));
+    struct slice answer;
+    return plugin_check(list, "password", address.s, hashes, SLICE(""), line, &answer) ==
+           VERDICT_PASS;
+}
+
+/* Over the quota nothing is searched, and nothing refused: or a forger could stop an author's
+ * posts. */
+static void search_for_slips(struct list *list, struct slice address, const struct message *message,
+                             const struct map *tried, struct stripped *result)
+{
+    struct slice hashes = credential_data(list->credentials, address, "password");
+    if (!hashes.len || !quota_left(list, secrets_searches(), address))
+        return;
+    struct map guesses = {0};
+    slips_collect(message, &guesses);
+    for (size_t i = 0; i < guesses.count && !result->problem; i++)
+        if (!map_get(tried, map_key(&guesses, i), NULL) &&
+            is_password(list, address, hashes, map_key(&guesses, i)))
+            result->problem = "has-password";
+    result->was_searched = guesses.count && !result->problem;
+    map_free(&guesses);
 }
 
 /* Enters the real ones among the candidates. Returns false if they cannot all be tried. */
@@ -28,10 +63,7 @@ static bool find_real(struct list *list, struct slice address, const struct map 
             continue;
         if (i == MOST_CANDIDATES || *guesses >= quota_left(list, secrets_guesses(), address))
             return false;
-        struct slice line = slice_of(text_format("password %s\n", candidate.s));
-        struct slice answer;
-        if (plugin_check(list, "password", address.s, hashes, SLICE(""), line, &answer) ==
-            VERDICT_PASS)
+        if (is_password(list, address, hashes, candidate))
             map_set(real, candidate, SLICE(""));
         else
             ++*guesses;
@@ -53,6 +85,13 @@ static struct removal removal_for(struct list *list, struct stripping how)
     return removal;
 }
 
+static bool has_telltale(const struct map *secrets)
+{
+    uint64_t otp;
+    return secrets->count && text_squeeze(map_key(secrets, 0)).len >= SHORTEST_TELLTALE &&
+           !otp_parse(map_key(secrets, 0), &otp);
+}
+
 struct stripped secrets_strip(struct list *list, const struct message *whole, struct stripping how)
 {
     struct slice covered = record_body(how.proof->answer);
@@ -70,6 +109,9 @@ struct stripped secrets_strip(struct list *list, const struct message *whole, st
                                               &removal.secrets, &result.guesses);
     if (removal.secrets.count > asked_for && strcmp(how.proof->method, "password") != 0)
         result.unasked = "password";
+    /* A password that is known is found wherever it stands, unless it is too short for that. */
+    if (how.is_prose && certain && !result.unasked && !has_telltale(&removal.secrets))
+        search_for_slips(list, how.address, &message, &offers.passwords, &result);
     if (offers.otps.count && strcmp(how.proof->method, "skey") != 0)
         result.unasked = "otp";
     for (size_t i = 0; i < offers.otps.count; i++)

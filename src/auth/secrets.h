@@ -24,6 +24,7 @@ struct stripped {
     struct slice message; /* less its secrets, and less what the proof does not cover */
     const char *unasked;  /* "password" or "otp", if it had one that was not its proof */
     unsigned guesses;     /* wrong passwords in prose, which are for the caller to count */
+    bool was_searched;    /* for slips, in vain; likewise */
 };
 
 struct stripped secrets_strip(struct list *list, const struct message *message,
@@ -31,5 +32,6 @@ struct stripped secrets_strip(struct list *list, const struct message *message,
 
 /* Whether a post goes through shows whether its password was right, so these are guesses too. */
 struct quota secrets_guesses(void);
+struct quota secrets_searches(void);
 
 #endif

@@ -184,3 +184,12 @@ const char *address_parse(struct slice text, struct person *person)
     *person = (struct person){text_string(address), text_string(name)};
     return NULL;
 }
+
+const char *address_untagged(struct slice address)
+{
+    struct slice key = slice_of(address_canonical(address));
+    const char *plus = slice_find_char(slice_from(address_local(key), 1), '+');
+    if (!plus)
+        return key.s;
+    return text_format("%.*s@%s", SLICE_ARG(slice_between(key.s, plus)), address_domain(key).s);
+}

@@ -27,6 +27,9 @@ const char *address_canonical(struct slice address);
 /* A valid address as it goes on the wire: its own spelling, but the domain in punycode. */
 struct slice address_ascii(struct slice address);
 
+/* The same key without any "+tag": one for all the addresses that reach a mailbox. */
+const char *address_untagged(struct slice address);
+
 struct slice address_local(struct slice address);
 struct slice address_domain(struct slice address);
 

@@ -164,3 +164,16 @@ int file_claim(const char *path)
     fd_close(fd);
     return -1;
 }
+
+struct slice file_read_start(const char *path, size_t most)
+{
+    int fd = open_if_present(path, O_RDONLY);
+    if (fd < 0)
+        return SLICE("");
+    char *bytes = pool_alloc(most + 1);
+    ssize_t got = fd_read(fd, bytes, most);
+    if (got < 0)
+        die_system("cannot read %s", path);
+    fd_close(fd);
+    return (struct slice){bytes, (size_t)got};
+}

@@ -20,6 +20,7 @@ bool file_same(const char *a, const char *b);
 time_t file_age(const char *path);
 
 bool file_read(const char *path, struct slice *content);
+struct slice file_read_start(const char *path, size_t most); /* empty if it does not exist */
 struct slice file_read_fd(int fd, const char *name);
 
 /* The whole of an open regular file, mapped. */

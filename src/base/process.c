@@ -38,13 +38,14 @@ static int add_descriptors(posix_spawn_file_actions_t *actions, struct launch la
 }
 
 /* We may be ignoring SIGPIPE, which the child must not inherit. */
-static int restore_signals(posix_spawnattr_t *attributes)
+static int set_attributes(posix_spawnattr_t *attributes, bool own_group)
 {
     sigset_t signals;
     sigemptyset(&signals);
     sigaddset(&signals, SIGPIPE);
     posix_spawnattr_setsigdefault(attributes, &signals);
-    return posix_spawnattr_setflags(attributes, POSIX_SPAWN_SETSIGDEF);
+    return posix_spawnattr_setflags(attributes, POSIX_SPAWN_SETSIGDEF |
+                                                    (own_group ? POSIX_SPAWN_SETPGROUP : 0));
 }
 
 /* skalibs' child_spawn family makes pipes of its own; ours are files and must be seekable. */
@@ -61,7 +62,7 @@ pid_t process_start(struct launch launch)
     int *copies = pool_alloc((size_t)launch.fd_count * sizeof *copies);
     int error = add_descriptors(&actions, launch, copies);
     if (!error)
-        error = restore_signals(&attributes);
+        error = set_attributes(&attributes, launch.own_group);
     if (!error)
         error = posix_spawnp(&pid, launch.argv[0], &actions, &attributes,
                              (char *const *)launch.argv, (char *const *)launch.environment);
@@ -94,7 +95,8 @@ int process_wait(pid_t pid, unsigned seconds)
     while (waitpid(pid, &status, 0) < 0) {
         if (errno != EINTR)
             die_system("cannot wait for a child");
-        kill(pid, SIGKILL);
+        if (kill(-pid, SIGKILL))
+            kill(pid, SIGKILL);
     }
     process_interrupt_after(0);
     return wait_status(status);

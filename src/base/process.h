@@ -13,14 +13,15 @@ struct launch {
     const int *fds; /* it gets fds[i] as descriptor i; -1 leaves ours */
     int fd_count;
     const char *const *environment; /* "NAME=VALUE", with NULL after the last; NULL for ours */
+    bool own_group;                 /* so that its children can be ended with it */
 };
 
 /* Returns -1, with errno, on failure. */
 pid_t process_start(struct launch launch);
 
 /*
- * The exit code, or 256 plus the signal. A child that takes more than so many seconds is killed;
- * 0 is no limit.
+ * The exit code, or 256 plus the signal. A child that takes more than so many seconds is killed,
+ * with its group if it has one of its own; 0 is no limit.
  */
 int process_wait(pid_t pid, unsigned seconds);
 

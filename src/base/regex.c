@@ -2,6 +2,8 @@
 
 #include "base/regex.h"
 
+#include <stdlib.h>
+
 #define PCRE2_CODE_UNIT_WIDTH 8
 #include <pcre2.h>
 
@@ -21,16 +23,17 @@ struct regex *regex_compile(struct slice pattern, bool ignore_case, const char *
     int error = PCRE2_ERROR_PATTERN_STRING_TOO_LONG;
     size_t offset = LONGEST_PATTERN;
     uint32_t options = PCRE2_UTF | PCRE2_NEVER_BACKSLASH_C | (ignore_case ? PCRE2_CASELESS : 0);
-    struct regex *regex = pool_alloc(sizeof *regex);
+    pcre2_code *code = NULL;
     if (pattern.len <= LONGEST_PATTERN)
-        regex->code =
-            pcre2_compile((PCRE2_SPTR)pattern.s, pattern.len, options, &error, &offset, NULL);
-    if (!regex->code) {
+        code = pcre2_compile((PCRE2_SPTR)pattern.s, pattern.len, options, &error, &offset, NULL);
+    if (!code) {
         PCRE2_UCHAR words[160];
         pcre2_get_error_message(error, words, sizeof words);
         *problem = text_format("%s at offset %zu", (const char *)words, offset);
         return NULL;
     }
+    struct regex *regex = pool_alloc_lasting(sizeof *regex);
+    regex->code = code;
     regex->data = pcre2_match_data_create(1, NULL);
     regex->limits = pcre2_match_context_create(NULL);
     if (!regex->data || !regex->limits)
@@ -44,6 +47,7 @@ void regex_free(struct regex *regex)
     pcre2_code_free(regex->code);
     pcre2_match_data_free(regex->data);
     pcre2_match_context_free(regex->limits);
+    free(regex);
 }
 
 enum match regex_match(struct regex *regex, struct slice subject)

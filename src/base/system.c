@@ -7,6 +7,7 @@
 #include "base/system.h"
 
 #include <fcntl.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -17,6 +18,18 @@
 int system_anonymous_file(void)
 {
     return memfd_create("lancelot", MFD_CLOEXEC);
+}
+
+int system_unnamed_file(const char *directory)
+{
+    return open(directory, O_TMPFILE | O_RDWR | O_CLOEXEC, 0600);
+}
+
+bool system_name_file(int fd, const char *path)
+{
+    char self[sizeof "/proc/self/fd/2147483647"];
+    snprintf(self, sizeof self, "/proc/self/fd/%d", fd);
+    return !linkat(AT_FDCWD, self, AT_FDCWD, path, AT_SYMLINK_FOLLOW);
 }
 
 bool system_own_path(char *path, size_t size)
@@ -34,6 +47,19 @@ const char *system_memmem(const char *bytes, size_t len, const char *needle, siz
 }
 
 #else
+
+int system_unnamed_file(const char *directory)
+{
+    (void)directory;
+    return -1;
+}
+
+bool system_name_file(int fd, const char *path)
+{
+    (void)fd;
+    (void)path;
+    return false;
+}
 
 int system_anonymous_file(void)
 {

@@ -59,8 +59,21 @@ bool change_is_meant(const struct item *item)
     struct person person;
     if (item->kind == ITEM_ASSIGNMENT)
         return parameter_find(item->name);
+    if (item->kind == ITEM_COMMAND && item->command->takes == TAKES_WHAT_FITS)
+        return item->arguments.len;
     return item->kind == ITEM_COMMAND && item->command->takes == TAKES_ADDRESS &&
            parse_member(item, &options, &person).status == STATUS_DONE;
+}
+
+const char *change_welcomes(const struct item *item)
+{
+    struct options options = {0};
+    struct person person;
+    if (item->kind != ITEM_COMMAND || item->command->takes != TAKES_ADDRESS ||
+        item->command->operation != SUBSCRIBE)
+        return NULL;
+    return outcome_failed(parse_member(item, &options, &person)) || options.quiet ? NULL
+                                                                                  : person.address;
 }
 
 void change_run(struct session *session, const struct item *item)

@@ -4,14 +4,32 @@
 
 #include "base/map.h"
 #include "base/slice.h"
+#include "base/text.h"
 #include "command/block.h"
 #include "list/addresses.h"
 #include "list/config.h"
 
-static bool is_ours(const struct list *list, struct slice address, const char *extension)
+static bool is_at(const struct list *list, struct slice address, const char *extension)
 {
-    return list_owns(list, address) &&
+    return extension && list_owns(list, address) &&
            slice_is_nocase(slice_of(list_extension(list, address)), extension);
+}
+
+static bool is_this_address(const struct list *list, const struct signing *signing,
+                            struct slice address)
+{
+    if (!signing->extension)
+        return list_owns(list, address);
+    return is_at(list, address, signing->extension) || is_at(list, address, signing->also);
+}
+
+/* After "for", an address with a token may do without it. */
+static bool names_us(const struct list *list, const struct signing *signing, struct slice address)
+{
+    struct slice extension = slice_of(text_or_empty(signing->extension));
+    return is_at(list, address, "") ||
+           is_at(list, address, text_string(slice_cut(&extension, '-'))) ||
+           is_this_address(list, signing, address);
 }
 
 /* Whether each quoted command is a line of a block that this list sent, in just that block. */
@@ -39,20 +57,22 @@ static bool quotes_only_own_blocks(const struct list *list, const char *admin,
     return own;
 }
 
-const char *intent_objection(const struct list *list, const char *admin, const char *to,
-                             const struct script *script)
+struct outcome intent_check(const struct list *list, struct signing signing,
+                            const struct script *script)
 {
     bool addressed = false;
-    for (struct slice rest = slice_of(to); rest.len;)
-        addressed |= is_ours(list, slice_word(&rest), "admin");
-    if (*to && !addressed)
-        return "signed-to-other";
-    if (script->named.len && !is_ours(list, script->named, "") &&
-        !is_ours(list, script->named, "admin"))
-        return "signed-for-other";
+    for (struct slice rest = slice_of(signing.to); rest.len;)
+        addressed |= is_this_address(list, &signing, slice_word(&rest));
+    if (*signing.to && !addressed)
+        return outcome_refused("signed-to-other",
+                               list_address(list, text_or_empty(signing.extension)));
+    if (script->named.len && !names_us(list, &signing, script->named))
+        return outcome_refused("signed-for-other", "");
     if (addressed || script->named.len)
-        return NULL;
+        return OUTCOME_DONE;
     if (config_is(list, "auth.requirefor", "yes"))
-        return "signed-needs-for";
-    return quotes_only_own_blocks(list, admin, script) ? NULL : "signed-but-quoted";
+        return outcome_refused("signed-needs-for", "");
+    if (!signing.is_prose && !quotes_only_own_blocks(list, signing.signer, script))
+        return outcome_refused("signed-but-quoted", "");
+    return OUTCOME_DONE;
 }

@@ -6,6 +6,8 @@
 
 #include "actions/outcome.h"
 #include "actions/query.h"
+#include "actions/queue.h"
+#include "actions/ruleset.h"
 #include "base/pool.h"
 #include "base/slice.h"
 #include "base/text.h"
@@ -130,12 +132,46 @@ void listing_getlog(struct session *session, const struct item *item)
     run(session, item, show_log);
 }
 
+static struct outcome show_rules(struct listing *listing)
+{
+    struct slice lines;
+    struct outcome outcome = ruleset_show(listing->session->list, listing->session->actor, &lines);
+    layout_entry(&listing->lines, lines);
+    if (!outcome_failed(outcome) && !lines.len)
+        outcome.phrase = "no-rules";
+    return outcome;
+}
+
+void listing_rules(struct session *session, const struct item *item)
+{
+    run(session, item, show_rules);
+}
+
+static struct outcome show_held(struct listing *listing)
+{
+    struct list *list = listing->session->list;
+    const struct queued *all;
+    struct outcome outcome = queue_show(list, listing->session->actor, &all);
+    size_t count = 0;
+    for (; all[count].id; count++)
+        queue_describe(&listing->lines, list, &all[count]);
+    if (outcome_failed(outcome))
+        return outcome;
+    return (struct outcome){STATUS_DONE, "held-count", text_format("%zu", count)};
+}
+
+void listing_held(struct session *session, const struct item *item)
+{
+    run(session, item, show_held);
+}
+
 void listing_help(struct session *session, const struct item *item)
 {
     const struct list *list = session->list;
+    const char *text = session->actor->flags & FLAG_ADMIN ? "commands" : "commands-moderate";
     session_report(session, session_describe(item), OUTCOME_DONE);
     if (!session->helped)
         layout_comment(&session->results,
-                       slice_of(texts_fill(list, texts_get(list, "commands"), &(struct blank){0})));
+                       slice_of(texts_fill(list, texts_get(list, text), &(struct blank){0})));
     session->helped = true;
 }

@@ -11,4 +11,7 @@ void listing_who(struct session *session, const struct item *item);
 void listing_getlog(struct session *session, const struct item *item);
 void listing_help(struct session *session, const struct item *item);
 
+void listing_rules(struct session *session, const struct item *item);
+void listing_held(struct session *session, const struct item *item);
+
 #endif

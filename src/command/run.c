@@ -5,11 +5,15 @@
 #include "actions/member.h"
 #include "actions/outcome.h"
 #include "base/map.h"
+#include "base/net.h"
 #include "base/pool.h"
 #include "base/text.h"
 #include "command/assignment.h"
 #include "command/block.h"
+#include "command/change.h"
 #include "command/session.h"
+#include "list/config.h"
+#include "list/rules.h"
 #include "notice/layout.h"
 #include "notice/texts.h"
 #include "store/transaction.h"
@@ -46,9 +50,26 @@ static void run_items(struct session *session, const struct item *item, const st
     }
 }
 
-struct slice run_script(struct list *list, const struct actor *actor, const struct script *script)
+struct stock run_prepare(struct list *list, const struct script *script)
 {
-    struct session session = {list, actor, .batch = {list, actor}};
+    enum { MOST_SECONDS = 5 * 60 }; /* the MTA is waiting */
+    struct stock stock = {.is_rehearsal = script->dryrun};
+    if (script->dryrun || script->too_long || config_is(list, "auth.mechanism", "none"))
+        return stock;
+    int64_t deadline = net_deadline(MOST_SECONDS);
+    size_t mark = pool_mark();
+    for (size_t i = 0; i < script->count && net_now() < deadline; i++, pool_release(mark)) {
+        const char *address = change_welcomes(&script->items[i]);
+        if (address)
+            enrol_prepare(list, &stock, address);
+    }
+    return stock;
+}
+
+struct results run_script(struct list *list, const struct actor *actor, const struct script *script,
+                          struct stock stock)
+{
+    struct session session = {list, actor, .batch = {list, actor, .stock = stock}};
     if (script->dryrun)
         session_report(&session, "dryrun", (struct outcome){STATUS_DONE, "dryrun", ""});
     if (script->too_long)
@@ -60,9 +81,11 @@ struct slice run_script(struct list *list, const struct actor *actor, const stru
     if (script->strays)
         sum_up_strays(&session, script);
     member_finish(&session.batch);
-    if (script->dryrun)
+    if (script->dryrun) {
         transaction_reset(list->txn);
+        rules_forget(list);
+    }
     block_keep(list, &session.blocks);
     map_free(&session.blocks);
-    return text_keep(&session.results);
+    return (struct results){text_keep(&session.results), session.has_approved};
 }

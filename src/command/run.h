@@ -4,11 +4,21 @@
 #define LL_COMMAND_RUN_H
 
 #include "actions/actor.h"
+#include "actions/enrol.h"
 #include "base/slice.h"
 #include "command/script.h"
 #include "list/list.h"
 
-/* Runs a script in the transaction, and returns the results as lines for the reply. */
-struct slice run_script(struct list *list, const struct actor *actor, const struct script *script);
+/* The slow part, which needs no lock: making the secrets of those whom the script subscribes. */
+struct stock run_prepare(struct list *list, const struct script *script);
+
+struct results {
+    struct slice lines; /* for the reply */
+    bool has_approved;  /* so moderation_resume must follow the commit */
+};
+
+/* Runs a script in the transaction. */
+struct results run_script(struct list *list, const struct actor *actor, const struct script *script,
+                          struct stock stock);
 
 #endif

@@ -92,7 +92,7 @@ static void open_block(struct parser *parser, const struct line *line, struct sl
 static void parse_in_block(struct parser *parser, const struct line *line, struct slice word)
 {
     struct slice name, value;
-    const struct command *command = command_find(word);
+    const struct command *command = command_in_line(line->text);
     if (setline_split(line->text, &name, &value))
         parse_assignment(parser, line, name, value);
     else if (parser->settings_only || setline_is_parameter(slice_trim_end(word, ":")))
@@ -106,7 +106,7 @@ static void parse_in_block(struct parser *parser, const struct line *line, struc
 static void parse_command(struct parser *parser, const struct line *line, struct slice word,
                           struct slice arguments)
 {
-    const struct command *command = command_find(word);
+    const struct command *command = command_in_line(line->text);
     struct slice name, value;
     const char *meant;
     if (command && command->takes == TAKES_ADDRESS) {
@@ -119,9 +119,9 @@ static void parse_command(struct parser *parser, const struct line *line, struct
             (struct item){.kind = ITEM_COMMAND, .command = command, .arguments = arguments});
     else if (setline_split(line->text, &name, &value) && setline_is_parameter(name))
         add_fault(parser, line, line->text, "outside-block", "");
-    else if (!command && (meant = typo_nearest_command(word, arguments)))
+    else if (!command_find(word) && (meant = typo_nearest_command(word, arguments)))
         add_fault(parser, line, word, "near-miss", meant);
-    else if (!command && typo_looks_like_command(word, arguments))
+    else if (!command_find(word) && typo_looks_like_command(word, arguments))
         add_fault(parser, line, word, "unknown-command", "");
     else
         add_stray(parser, word);
@@ -181,6 +181,25 @@ struct script script_parse(struct lines lines)
         parser.rest = lines;
     }
     return parse(&parser);
+}
+
+struct script script_for_moderators(struct script script)
+{
+    stralloc kept = {0};
+    for (size_t i = 0; i < script.count; i++) {
+        struct item item = script.items[i];
+        if (item.quoted)
+            continue;
+        if (item.kind != ITEM_FAULT && (!item.command || !item.command->for_moderators))
+            item = (struct item){ITEM_FAULT,
+                                 .name = item.command ? slice_of(item.command->name) : item.name,
+                                 .problem = "not-for-moderators", .detail = ""};
+        text_add_item(&kept, item);
+    }
+    script.count = kept.len / sizeof *script.items;
+    script.items = text_keep_array(&kept, sizeof *script.items);
+    script.strays = 0; /* the notice that is answered would be most of them */
+    return script;
 }
 
 struct script script_parse_settings(struct lines lines)

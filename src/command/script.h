@@ -39,6 +39,9 @@ struct script {
 
 struct script script_parse(struct lines lines);
 
+/* Only what a moderator has typed, and may do. Any other command that is typed becomes a fault. */
+struct script script_for_moderators(struct script script);
+
 /* For ll-conf --import: as if inside a block, and every line that is no assignment is a fault. */
 struct script script_parse_settings(struct lines lines);
 

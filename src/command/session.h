@@ -23,6 +23,7 @@ struct session {
     clock_t listing_time;
     size_t listing_bytes;
     bool helped;
+    bool has_approved;
 };
 
 /* Adds "# ok: WHAT" or the like to the results, with the outcome's phrase below it. */

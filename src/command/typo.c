@@ -36,6 +36,10 @@ const char *typo_nearest_command(struct slice word, struct slice arguments)
     for (const struct command *command = commands; command->name; command++) {
         unsigned distance = slice_distance(word, slice_of(command->name));
         bool is_long = strlen(command->name) > 4;
+        if (command->is_common_word &&
+            (distance > 1 || !arguments.len || !command->fits || !command->fits(arguments)))
+            continue;
+        is_long |= command->is_common_word;
         if (distance < least && (is_long || (distance == 1 && !arguments.len))) {
             least = distance;
             best = command->name;

@@ -16,8 +16,7 @@ bool wrapping_suspected(const struct line *first, const struct line *second)
 
 static bool continues(struct slice joined, const struct line *last, const struct line *next)
 {
-    struct slice words = next->text;
-    if (next->after_blank || *words.s == '#' || command_find(slice_word(&words)))
+    if (next->after_blank || *next->text.s == '#' || command_in_line(next->text))
         return false;
     if (slice_last(joined) != '<' && !wrapping_suspected(last, next))
         return false;

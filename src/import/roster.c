@@ -118,6 +118,8 @@ static bool read_table_row(struct reader *reader, struct slice line)
     struct slice rest = line, address = slice_word(&rest), name = slice_from(line, address.len + 1);
     struct slice letters = slice_cut(&name, '\t');
     int flags = flags_read(letters);
+    if (flags > 0 && flags & FLAGS_IN_COLUMN_ONLY && name.s == slice_end(letters))
+        flags = -1;
     if (!address_is_valid(address))
         return false;
     if (slice_first(slice_from(line, address.len)) == '\t' && flags >= 0 &&

@@ -5,7 +5,7 @@
 #include "base/pool.h"
 
 /* In the order of the bits. */
-static const char letters[] = "ANDMB";
+static const char letters[] = "ANDMBO";
 
 const char *flags_write(unsigned flags)
 {

@@ -11,7 +11,14 @@ enum flag {
     FLAG_DIGEST = 4,
     FLAG_MODERATED = 8,
     FLAG_BOUNCING = 16,
+    FLAG_MODERATOR = 32,
 };
+
+/* These count only between two tabs: in an old table their letters may be a name. */
+enum { FLAGS_IN_COLUMN_ONLY = FLAG_MODERATOR };
+
+/* With either, a subscriber decides on held mail. */
+enum { FLAGS_OF_OFFICE = FLAG_ADMIN | FLAG_MODERATOR };
 
 /* With none of these a subscriber gets each post. */
 enum { FLAGS_OF_DELIVERY = FLAG_NOMAIL | FLAG_DIGEST | FLAG_BOUNCING };

@@ -11,6 +11,8 @@
 
 enum { LIST_FORMAT = 1 };
 
+struct rules;
+
 struct list {
     const char *dir; /* absolute */
     struct map config;
@@ -18,6 +20,7 @@ struct list {
     struct store *store;
     struct table *subscribers, *credentials;
     struct transaction *txn; /* see list_begin */
+    struct rules *rules;     /* see rules.h */
     const char
         *cause;   /* a name for what the program is working on, which its mail is filed under */
     char key[64]; /* see state_key */

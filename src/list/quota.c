@@ -46,6 +46,14 @@ void quota_use(struct list *list, struct quota quota, struct slice address)
     transaction_write(list->txn, path, text_keep(&events));
 }
 
+bool quota_take(struct list *list, struct quota quota, struct slice address)
+{
+    if (!quota_left(list, quota, address))
+        return false;
+    quota_use(list, quota, address);
+    return true;
+}
+
 void quota_refill(struct list *list, struct quota quota, struct slice address)
 {
     transaction_remove(list->txn, counter_path(list, quota, address));

@@ -15,6 +15,7 @@ unsigned quota_left(struct list *list, struct quota quota, struct slice address)
 
 /* These need a transaction. */
 void quota_use(struct list *list, struct quota quota, struct slice address);
+bool quota_take(struct list *list, struct quota quota, struct slice address); /* if any is left */
 void quota_refill(struct list *list, struct quota quota, struct slice address);
 
 /* For what is done once a day at most: says whether it may be now, and if so counts it as done. */

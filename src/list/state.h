@@ -13,6 +13,7 @@
 
 enum state {
     /* Folders */
+    STATE_ANSWERS,
     STATE_BLOCKS,
     STATE_BOUNCES,
     STATE_COOKIES,
@@ -21,7 +22,9 @@ enum state {
     STATE_DELAYS,
     STATE_DIGEST,
     STATE_FAILED,
+    STATE_MARKS,
     STATE_MODERATION,
+    STATE_ORDERS,
     STATE_OUTBOX,
     STATE_PASSES,
     STATE_PROBES,
@@ -30,6 +33,8 @@ enum state {
     STATE_REQUESTS,
     STATE_SPENT,
     STATE_STAGE,
+    STATE_SUMMARIES,
+    STATE_TALLIES,
     STATE_TROUBLES,
 
     /* Files */

@@ -34,9 +34,16 @@ const char *subscriber_read(struct slice row, struct subscriber *subscriber)
     bool tabbed = slice_first(rest) == '\t';
     bool has_third_column = after.len && *slice_end(word) == '\t';
 
+    bool is_between_tabs =
+        tabbed && word.s == rest.s + 1 && slice_first(slice_from(rest, 1 + word.len)) == '\t';
+
     int flags = flags_read(word);
-    if (flags < 0 && has_third_column && tabbed && word.s == rest.s + 1)
-        return "the second column is not flags (the capitals A, N, D, M, B, or -)";
+    if (flags < 0 && has_third_column && is_between_tabs)
+        return "the second column is not flags (the capitals A, N, D, M, B, O, or -)";
+    if (flags > 0 && flags & FLAGS_IN_COLUMN_ONLY) {
+        has_third_column = is_between_tabs;
+        flags = is_between_tabs ? flags : -1;
+    }
     if (flags >= 0 &&
         (has_third_column || !looks_like_name(word, (unsigned)flags, after, tabbed))) {
         subscriber->flags = (unsigned)flags;
@@ -50,6 +57,24 @@ const char *subscriber_check(struct slice row)
 {
     struct subscriber subscriber;
     return subscriber_read(row, &subscriber);
+}
+
+const char *subscriber_doubt(struct slice row)
+{
+    struct subscriber subscriber;
+    if (subscriber_read(row, &subscriber))
+        return NULL;
+    struct slice rest = slice_from(row, subscriber.address.len);
+    struct slice after = rest;
+    struct slice word = slice_word(&after);
+    if (subscriber.flags & FLAG_ADMIN && after.len && slice_starts(rest, " A ") &&
+        after.s == rest.s + 3)
+        return "this makes an administrator, though the A may be an initial";
+    int flags = flags_read(word);
+    if (flags > 0 && flags & FLAGS_IN_COLUMN_ONLY && subscriber.name.s == word.s &&
+        (!after.len || after.s > slice_end(word) + 1 || word.len == 1))
+        return "these letters are read as a name, since the flag O counts only between two tabs";
+    return NULL;
 }
 
 struct slice subscriber_write(const struct subscriber *subscriber)

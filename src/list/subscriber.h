@@ -18,6 +18,9 @@ struct subscriber {
 const char *subscriber_read(struct slice row, struct subscriber *subscriber);
 const char *subscriber_check(struct slice row);
 
+/* Why a row may not say what its writer meant; or NULL. */
+const char *subscriber_doubt(struct slice row);
+
 /* As a row, with the line end. */
 struct slice subscriber_write(const struct subscriber *subscriber);
 

@@ -64,18 +64,30 @@ const char *workflow_find(const struct list *list, const char *extension, const 
     return find_in(list_file(list, "workflow"), extension, wildcard);
 }
 
+/* The others come only with ll-link --upgrade, since the MTA must be told of each new address. */
+bool workflow_is_required(const char *name)
+{
+    return strcmp(name, "moderate") != 0;
+}
+
 bool workflow_is_standard(const char *extension)
 {
     const char *wildcard;
-    return find_in(program_share("workflow"), extension, &wildcard);
+    const char *name = find_in(program_share("workflow"), extension, &wildcard);
+    return name && workflow_is_required(name);
+}
+
+bool workflow_has(const struct list *list, const char *extension)
+{
+    const char *wildcard;
+    const char *name = workflow_find(list, extension, &wildcard);
+    return name && strcmp(name, WILD) != 0;
 }
 
 /* A file for all other extensions claims none: one of them may be another list's name. */
 static bool has_own_file(const struct list *list, const char *extension)
 {
-    const char *wildcard;
-    const char *name = workflow_find(list, extension, &wildcard);
-    return (name && strcmp(name, WILD) != 0) || workflow_is_standard(extension);
+    return workflow_has(list, extension) || workflow_is_standard(extension);
 }
 
 bool workflow_claims(const struct list *list, const char *extension)

@@ -14,8 +14,11 @@ const char **workflow_names(const struct list *list);
 /* The dot-file for an extension by qmail's rules, or NULL. Sets what "default" stood for. */
 const char *workflow_find(const struct list *list, const char *extension, const char **wildcard);
 
-/* Whether every list has a dot-file for this extension, so that one without it is damaged. */
+/* Whether every list has this dot-file, or one for this extension: a list without it is damaged. */
+bool workflow_is_required(const char *name);
 bool workflow_is_standard(const char *extension);
+
+bool workflow_has(const struct list *list, const char *extension);
 
 /* Whether the list answers at this extension, or at longer ones that it starts, or ought to. */
 bool workflow_claims(const struct list *list, const char *extension);

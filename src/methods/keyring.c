@@ -11,8 +11,9 @@
 #include "base/limit.h"
 #include "base/process.h"
 #include "base/text.h"
+#include "methods/packets.h"
 
-enum { LARGEST_SIGNATURE = 64 << 10, FEWEST_KEY_BITS = 2048 };
+enum { FEWEST_KEY_BITS = 2048, USUAL_VERSION = 4 };
 
 static gpgme_ctx_t context;
 
@@ -73,37 +74,74 @@ static const char *problem_with(gpgme_signature_t signature)
     }
 }
 
+/* gpgme reports a gpg that was killed like one that found no good signature. */
+static gpgme_error_t note_status(void *has_judged, const char *keyword, const char *arguments)
+{
+    (void)arguments;
+    if (slice_among_nocase(slice_of(keyword),
+                           "VALIDSIG BADSIG ERRSIG NODATA UNEXPECTED BADARMOR FAILURE ERROR"))
+        *(bool *)has_judged = true;
+    return 0;
+}
+
+static gpgme_signature_t run_verify(struct slice signature, gpgme_data_t text, bool detached)
+{
+    bool has_judged = false;
+    gpgme_data_t input = data_from(signature);
+    must(gpgme_set_ctx_flag(context, "full-status", "1"), "start gpgme");
+    gpgme_set_status_cb(context, note_status, &has_judged);
+    gpgme_error_t error = detached ? gpgme_op_verify(context, input, text, NULL)
+                                   : gpgme_op_verify(context, input, NULL, text);
+    gpgme_set_status_cb(context, NULL, NULL);
+    gpgme_data_release(input);
+
+    if (gpgme_err_code(error) & GPG_ERR_SYSTEM_ERROR || gpgme_err_code(error) == GPG_ERR_INV_ENGINE)
+        must(error, "run gpg");
+    if (!has_judged)
+        die(EXIT_TEMPORARY, "%s ended without a verdict on a signature", gpg_path());
+    return error ? NULL : gpgme_op_verify_result(context)->signatures;
+}
+
+static struct slice content_of(gpgme_data_t data)
+{
+    stralloc bytes = {0};
+    gpgme_data_seek(data, 0, SEEK_SET);
+    for (ssize_t got;
+         (got = gpgme_data_read(data, text_reserve(&bytes, LIMIT_LINE), LIMIT_LINE)) > 0;)
+        bytes.len += (size_t)got;
+    return text_keep(&bytes);
+}
+
 static size_t verify_as_it_is(struct signed_text *text, struct signature signatures[MOST_SIGNED])
 {
-    if (text->detached && text->signature.len > LARGEST_SIGNATURE)
+    struct slice block;
+    struct packets packets = text->detached ? packets_read(text->signature)
+                                            : packets_read_block(text->signature, &block);
+    if (!packets.bytes.len)
         return 0;
-    gpgme_data_t input = data_from(text->signature), covered;
+
+    gpgme_data_t covered;
     if (text->detached)
         covered = data_from(text->text);
     else
         must(gpgme_data_new(&covered), "allocate memory");
-    gpgme_error_t error = gpgme_op_verify(context, input, text->detached ? covered : NULL,
-                                          text->detached ? NULL : covered);
-    if (gpgme_err_code(error) & GPG_ERR_SYSTEM_ERROR || gpgme_err_code(error) == GPG_ERR_INV_ENGINE)
-        must(error, "run gpg");
     size_t count = 0;
-    gpgme_verify_result_t result = error ? NULL : gpgme_op_verify_result(context);
-    for (gpgme_signature_t one = result ? result->signatures : NULL; one && count < MOST_SIGNED;
-         one = one->next)
-        signatures[count++] = (struct signature){text_format("%s", one->fpr ? one->fpr : ""),
+    gpgme_signature_t one =
+        run_verify(text->detached ? packets.bytes : block, covered, text->detached);
+    for (; one && count < MOST_SIGNED; one = one->next)
+        signatures[count++] = (struct signature){text_format("%s", text_or_empty(one->fpr)),
                                                  one->timestamp, problem_with(one)};
-
-    stralloc plain = {0};
-    gpgme_data_seek(covered, 0, SEEK_SET);
-    for (ssize_t got;
-         !text->detached &&
-         (got = gpgme_data_read(covered, text_reserve(&plain, LIMIT_LINE), LIMIT_LINE)) > 0;)
-        plain.len += (size_t)got;
     if (!text->detached)
-        text->text = text_keep(&plain);
-    gpgme_data_release(input);
+        text->text = content_of(covered);
     gpgme_data_release(covered);
-    return count;
+
+    /* If gpg has read the packet at all, it knows who made it. */
+    if (packets.version <= USUAL_VERSION ||
+        (count &&
+         slice_span(slice_of(signatures[0].fingerprint), "0") < strlen(signatures[0].fingerprint)))
+        return count;
+    signatures[0] = (struct signature){"", 0, text_format("gpg-version %d", packets.version)};
+    return 1;
 }
 
 size_t keyring_verify(struct signed_text *text, struct signature signatures[MOST_SIGNED])

@@ -50,10 +50,11 @@ static void check(const struct request *request)
         method_fail(signatures[0].problem);
         return;
     }
-    const char *to;
-    struct slice covered = signed_message(&message, found, &to);
+    struct signed_recipients recipients;
+    struct slice covered = signed_message(&message, found, &recipients);
     method_say("verdict", "pass");
-    method_say("signed-to", to);
+    method_say("signed-to", recipients.to);
+    method_say("signed-cc", *recipients.cc ? recipients.cc : NULL);
     method_say_body(covered);
 }
 

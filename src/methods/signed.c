@@ -102,12 +102,12 @@ static bool is_tidy(const struct message *message, const struct part *part)
            !part->child->sibling->sibling && is_only_armour(part->child->sibling);
 }
 
-static const char *recipients(struct slice header)
+static const char *addresses_in(struct slice header, const char *name)
 {
     stralloc addresses = {0};
     struct person person;
     for (struct field field; header_next(&header, &field);)
-        while (slice_is_nocase(field.name, "To") && addresses.len < LIMIT_LINE &&
+        while (slice_is_nocase(field.name, name) && addresses.len < LIMIT_LINE &&
                header_next_mailbox(&field.value, &person))
             text_add_format(&addresses, "%s%s", addresses.len ? " " : "", person.address);
     return text_keep(&addresses).s;
@@ -126,12 +126,14 @@ static struct slice decode_block(const struct signed_text *text)
 }
 
 struct slice signed_message(const struct message *message, const struct signed_text *text,
-                            const char **to)
+                            struct signed_recipients *recipients)
 {
     /* Anyone can dress a signed MIME part up as clearsigned text. It still is a MIME part. */
     const struct part *entity = text->detached ? text->part->child : message_parse(text->text).root;
     bool is_entity = text->detached || header_has(entity->header, "Content-Type");
-    *to = is_entity ? recipients(entity->header) : "";
+    struct slice signed_header = is_entity ? entity->header : SLICE("");
+    *recipients = (struct signed_recipients){addresses_in(signed_header, "To"),
+                                             addresses_in(signed_header, "Cc")};
     if (text->detached && is_tidy(message, text->part))
         return SLICE("");
 

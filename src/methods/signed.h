@@ -20,9 +20,13 @@ enum { MOST_SIGNED = 20 };
 size_t signed_find(const struct message *message, bool everywhere,
                    struct signed_text found[MOST_SIGNED]);
 
-/* The message with nothing unsigned in its body; empty if it is so already. Gives the signed To:.
- */
+/* The addresses in the signed header fields, between spaces. */
+struct signed_recipients {
+    const char *to, *cc;
+};
+
+/* The message with nothing unsigned in its body; empty if it is so already. */
 struct slice signed_message(const struct message *message, const struct signed_text *text,
-                            const char **to);
+                            struct signed_recipients *recipients);
 
 #endif

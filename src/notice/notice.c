@@ -2,10 +2,13 @@
 
 #include "notice/notice.h"
 
+#include "base/limit.h"
 #include "base/utf8.h"
 #include "list/addresses.h"
 #include "list/config.h"
+#include "list/credential.h"
 #include "list/flags.h"
+#include "list/method.h"
 #include "list/subscriber.h"
 #include "mail/compose.h"
 #include "notice/layout.h"
@@ -33,16 +36,40 @@ void notice_add_header(stralloc *mail, const struct list *list, const struct not
     compose_stamp(mail, address_domain(slice_of(own)));
 }
 
+/* The line by which the recipient proves who they are, with the least trouble. */
+static const char *proof_line(const struct list *list, const struct notice *notice)
+{
+    static const char *const easiest_first[] = {"sender", "cookie", "password", "skey", "gpg"};
+    if (!notice->proof_level)
+        return "";
+    struct slice address = slice_of(notice->to.address);
+    for (size_t i = 0; i < COUNT(easiest_first); i++) {
+        const char *method = easiest_first[i];
+        if (method_standard_level(method) < notice->proof_level ||
+            !credential_data(list->credentials, address, method).len)
+            continue;
+        return method_standard_level(method) > LEVEL_COOKIE
+                   ? phrase(list, text_format("proof-line-%s", method), "")
+                   : "";
+    }
+    for (const char **method = credential_methods(list->credentials, address); *method; method++)
+        if (method_standard_level(*method) < 0)
+            return phrase(list, "proof-line-other", *method);
+    return phrase(list, "proof-line-none", "");
+}
+
 struct slice notice_render(const struct list *list, const struct notice *notice,
                            const char **subject)
 {
     const char *about =
         notice->subject ? text_string(utf8_fit(slice_of(notice->subject), 200)) : "";
+    const char *proof = proof_line(list, notice);
     const struct blank blanks[] = {{"address", notice->to.address},
                                    {"name", notice->to.name},
                                    {"who", notice->who},
                                    {"subject", about},
                                    {"detail", notice->detail},
+                                   {"proof", proof},
                                    {0}};
     struct slice text = texts_get(list, notice->text), line;
     *subject = config_title(list);
@@ -56,6 +83,8 @@ struct slice notice_render(const struct list *list, const struct notice *notice,
         if (slice_is_nocase(line, "{content}")) {
             text_add(&body, notice->content);
             placed = true;
+        } else if (!*proof && slice_is(slice_trim(line), "{proof}")) {
+            continue;
         } else if (!line.len) {
             if (body.len && !slice_ends(text_view(&body), "\n\n"))
                 text_add_char(&body, '\n');
@@ -132,16 +161,16 @@ static unsigned queue_for_each(struct list *list, struct notice notice,
     return count;
 }
 
-unsigned notice_queue_for_admins(struct list *list, struct notice notice)
+unsigned notice_queue_for(struct list *list, unsigned flags, struct notice notice)
 {
-    const struct subscriber *admins = subscriber_with(list->subscribers, FLAG_ADMIN);
+    const struct subscriber *admins = subscriber_with(list->subscribers, flags);
     unsigned count = queue_for_each(list, notice, admins, FLAG_BOUNCING);
     if (count)
         return count;
 
     struct slice owner = slice_of(config_get(list, "list.owneraddress"));
     struct subscriber row;
-    bool is_admin = subscriber_find(list->subscribers, owner, &row) && row.flags & FLAG_ADMIN;
+    bool is_admin = subscriber_find(list->subscribers, owner, &row) && row.flags & flags;
     notice.to = (struct person){owner.s, ""};
     if (owner.len && !is_admin && !list_owns(list, owner))
         notice_queue(list, &notice);

@@ -17,6 +17,7 @@ struct notice {
 
     /* The blanks, besides {address} and {name} of the recipient. */
     const char *who, *subject, *detail;
+    int proof_level; /* that the commands which it suggests need; {proof} shows how to give that */
     struct slice content; /* for a line that is just {content}; already laid out */
 
     struct slice enclosure; /* a message to attach; a large one is cut short */
@@ -36,10 +37,10 @@ struct slice notice_compose(const struct list *list, const struct notice *notice
 void notice_queue(struct list *list, const struct notice *notice);
 
 /*
- * Queues a copy for each administrator who gets mail, and returns how many that is. If none does,
- * the list's owner gets one, and those whose mail bounces are tried all the same.
+ * Queues a copy for each who has one of these flags and gets mail, and returns how many that is. If
+ * none does, the list's owner gets one, and those whose mail bounces are tried all the same.
  */
-unsigned notice_queue_for_admins(struct list *list, struct notice notice);
+unsigned notice_queue_for(struct list *list, unsigned flags, struct notice notice);
 
 /* List-Id: and the fields of RFC 2369. */
 void notice_add_list_fields(stralloc *mail, const struct list *list);

@@ -10,32 +10,34 @@
 #include "base/utf8.h"
 #include "list/config.h"
 #include "list/state.h"
-#include "mail/header.h"
-#include "mail/words.h"
+#include "notice/layout.h"
 #include "notice/notice.h"
 #include "store/transaction.h"
 
-static const char *bare_subject(const struct list *list, const struct message *request)
+static const char *bare_subject(const struct list *list, struct slice subject)
 {
-    struct slice subject = slice_of(words_decode(header_get(request->header, "Subject")));
     while (slice_skip_nocase(&subject, "Re:") || slice_skip_nocase(&subject, "AW:"))
         subject = slice_trim(subject);
     return subject.len ? text_string(utf8_fit(subject, 200)) : config_title(list);
 }
 
-void report_store(struct list *list, const char *id, struct person admin,
-                  const struct message *request, struct slice results)
+void report_store(struct list *list, const char *id, struct report report)
 {
     stralloc record = {0};
-    record_add(&record, "address", admin.address);
-    record_add(&record, "name", admin.name);
-    record_add(&record, "subject", bare_subject(list, request));
-    record_add(&record, "message-id", message_id(request));
+    record_add(&record, "address", report.to.address);
+    record_add(&record, "name", report.to.name);
+    record_add(&record, "from", report.from);
+    record_add(&record, "subject", bare_subject(list, slice_of(report.subject)));
+    record_add(&record, "message-id", report.message_id);
     for (size_t i = 0; i < list->config.count; i++) {
         const char *name = map_key(&list->config, i).s;
         record_add(&record, "setting", text_format("%s %s", name, config_get(list, name)));
     }
-    record_add_body(&record, results);
+    record_add_body(&record, report.results);
+    if (report.note) {
+        text_add_char(&record, '\n');
+        layout_comment(&record, slice_of(report.note));
+    }
     transaction_write(list->txn, state_path(STATE_REPORTS, id), text_keep(&record));
 }
 
@@ -68,7 +70,7 @@ void report_queue(struct list *list, const char *id, const struct slice *results
     struct notice reply = {
         .text = "reply",
         .to = {record_string(record, "address"), record_string(record, "name")},
-        .from = "admin",
+        .from = record_get(record, "from") ? record_get(record, "from") : "admin",
         .in_reply_to = record_get(record, "message-id"),
         .as_comments = true,
         .subject = record_string(record, "subject"),

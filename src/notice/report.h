@@ -8,9 +8,17 @@
 #include "list/list.h"
 #include "mail/message.h"
 
-/* Stores the results with all that the reply needs, the settings of this moment included. */
-void report_store(struct list *list, const char *id, struct person admin,
-                  const struct message *request, struct slice results);
+struct report {
+    struct person to;
+    const char *from;                 /* the extension that answers to the reply go to */
+    const char *subject, *message_id; /* of the request */
+    struct slice results;
+    const char
+        *note; /* from the method, such as the number of the next one-time password; or NULL */
+};
+
+/* Stores it with the settings of this moment, which the reply must follow. */
+void report_store(struct list *list, const char *id, struct report report);
 
 /* The stored results; empty once the reply has been queued. */
 struct slice report_results(const struct list *list, const char *id);

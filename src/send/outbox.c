@@ -16,6 +16,7 @@
 #include "send/parcel.h"
 #include "send/spool.h"
 #include "send/verp.h"
+#include "store/draft.h"
 #include "store/table.h"
 #include "store/transaction.h"
 
@@ -46,15 +47,21 @@ time_t outbox_age(const struct list *list, const char *name)
 
 bool outbox_is_used(const struct list *list)
 {
-    return transaction_has_stream(list->txn, own_file(list));
+    return transaction_changes(list->txn, own_file(list));
+}
+
+/* A parcel up to its message. */
+static struct slice head_of(enum parcel_kind kind, const char *sender, struct slice message)
+{
+    return slice_of(text_format("%zu:%c%s,%zu:", 1 + strlen(sender), kind, sender, message.len));
 }
 
 static struct output *begin(struct list *list, enum parcel_kind kind, const char *sender,
                             struct slice message)
 {
-    struct output *parcel = transaction_stream(list->txn, own_file(list));
-    output_add_netstring(parcel, slice_of(text_format("%c%s", kind, sender)));
-    output_add_netstring(parcel, message);
+    struct output *parcel =
+        transaction_stream(list->txn, own_file(list), head_of(kind, sender, message), message);
+    output_add(parcel, SLICE(","));
     return parcel;
 }
 
@@ -73,6 +80,12 @@ static void end(struct output *parcel)
 static const char *return_address(const struct list *list, const char *tag)
 {
     return list_address(list, text_format("return-%s", tag));
+}
+
+void outbox_prepare(const struct list *list, struct slice message, const char *tag)
+{
+    draft_prepare(list->store, head_of(PARCEL_VERP, return_address(list, tag), message).len,
+                  message);
 }
 
 void outbox_add(struct list *list, struct slice message, const char *tag,

@@ -19,6 +19,9 @@
 void outbox_add(struct list *list, struct slice message, const char *tag,
                 const struct slice *recipients, size_t count);
 
+/* Before the lock, for a large message that will be the transaction's first: see draft.h. */
+void outbox_prepare(const struct list *list, struct slice message, const char *tag);
+
 struct audience {
     size_t reached;
     size_t digest_readers; /* whether or not they were reached */

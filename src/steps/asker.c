@@ -13,15 +13,20 @@
 #include "mail/message.h"
 #include "steps/holding.h"
 
-static struct message in_brief(const struct step *step)
+void asker_abridge(struct step *step, const char *verb, const char *more)
 {
+    step_id(step);
+    struct slice name = slice_of(step->author.name);
+    if (address_check_name(name) || slice_find_char(name, '@'))
+        step->author.name = "";
+
     stralloc brief = {0};
     compose_mailbox_field(&brief, "From", step->author);
-    compose_text_field(&brief, "Subject", step->name + strlen("ll-"));
-    if (message_id(&step->message))
-        compose_field(&brief, "Message-ID", message_id(&step->message));
-    text_add_char(&brief, '\n');
-    return message_parse(text_keep(&brief));
+    compose_text_field(&brief, "Subject", verb);
+    if (step->message_id)
+        compose_field(&brief, "Message-ID", step->message_id);
+    text_add_format(&brief, "%s\n", more);
+    step->message = message_parse(text_keep(&brief));
 }
 
 struct actor asker_begin(struct step *step)
@@ -33,11 +38,6 @@ struct actor asker_begin(struct step *step)
     if (step_has(step, "granted"))
         step_finish(step, 0);
 
-    struct slice name = slice_of(step->author.name);
-    if (address_check_name(name) || slice_find_char(name, '@'))
-        step->author.name = "";
-    step->message = in_brief(step);
-
     bool confirmed = holding_is_confirmed(step);
     list->txn->method = confirmed ? "cookie" : "sender";
     if (step->delivery.approved)
@@ -47,8 +47,9 @@ struct actor asker_begin(struct step *step)
 
 void asker_grant(struct step *step, const struct actor *actor, enum operation operation)
 {
-    struct batch batch = {step->list, .actor = actor};
-    step_require(step, member_apply(&batch, operation, (struct options){0}, step->author));
+    struct batch batch = {step->list, .actor = actor, .is_own_wish = true};
+    step_require(step, member_apply(&batch, operation, (struct options){.quiet = step->is_spam},
+                                    step->author));
     step_record(step, "granted");
     step_finish(step, 0);
 }

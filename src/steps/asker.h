@@ -7,7 +7,10 @@
 #include "actions/options.h"
 #include "steps/step.h"
 
-/* Begins a transaction, cuts the message down to what matters, and refuses one that is nobody's. */
+/* Cuts the message down to what matters. "more" is header fields to keep with it. */
+void asker_abridge(struct step *step, const char *verb, const char *more);
+
+/* Begins a transaction, and refuses a message that is nobody's. */
 struct actor asker_begin(struct step *step);
 
 /* Subscribes or unsubscribes the author, and ends the step. */

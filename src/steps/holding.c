@@ -2,41 +2,38 @@
 
 #include "steps/holding.h"
 
-#include <stdlib.h>
-
 #include "actions/actor.h"
-#include "actions/moderation.h"
 #include "actions/outcome.h"
+#include "actions/queue.h"
 #include "base/address.h"
 #include "base/error.h"
+#include "base/text.h"
 #include "chain/continuation.h"
-#include "list/list.h"
-#include "mail/message.h"
-#include "store/transaction.h"
+#include "send/outbox.h"
 
-static struct pending pending_at(struct step *step, const char *const *command,
-                                 struct slice message)
+struct pending holding_pending(struct step *step, const char *const *command, struct slice message,
+                               const char *fields)
 {
     step_id(step);
-    return (struct pending){step->author.address, message,
+    return (struct pending){fields, step->author.address, message,
                             continuation_at(step->list, &step->delivery, command)};
 }
 
-void holding_ask(struct step *step, enum asking asking, char **argv, struct slice message,
+void holding_ask(struct step *step, enum asking asking, const struct pending *pending,
                  struct notice question)
 {
     if (step_has(step, "asked"))
         step_finish(step, EXIT_STOP);
     step_finish_if_done(step);
 
-    struct pending pending = pending_at(step, (const char *const *)argv, message);
-    question.in_reply_to = message_id(&step->message);
-    struct outcome outcome = confirmation_ask(step->list, asking, &pending, question);
+    struct actor author = step_author(step);
+    question.in_reply_to = step->message_id;
+    struct outcome outcome = confirmation_ask(step->list, asking, &author, pending, question);
     step_require(step, outcome);
     if (outcome.status == STATUS_UNCHANGED)
-        step_drop(step, outcome.phrase);
-    list_log(step->list, "held at %s until confirmed", step->name);
-    step_record(step, "asked");
+        step_drop(step, outcome.phrase, "");
+    step_log(step, text_format("held at %s until confirmed", step->name), "");
+    step_record_answer(step, "asked");
     step_finish(step, EXIT_STOP);
 }
 
@@ -46,23 +43,24 @@ bool holding_is_confirmed(const struct step *step)
     return confirmed && address_equal(slice_of(confirmed), slice_of(step->author.address));
 }
 
-void holding_moderate(struct step *step, const char *const *command, const char *what)
+struct pending holding_for_moderators(struct step *step, const char *const *command,
+                                      const char *what)
+{
+    return holding_pending(step, command, step->message.raw, text_format("what %s\n", what));
+}
+
+void holding_moderate(struct step *step, const struct pending *pending)
 {
     if (step_has(step, "held"))
         step_finish(step, EXIT_STOP);
     struct actor author = step_author(step);
-    struct pending pending = pending_at(step, command, step->message.raw);
-    step_require(step, moderation_submit(step->list, &author, &pending, what));
-    list_log(step->list, "held at %s for the moderators", step->name);
-    step_record(step, "held");
+    struct envelope envelope = {step->list->cause, step->subject, step->message_id};
+    struct outcome outcome = queue_add(step->list, &author, pending, envelope);
+    step_require(step, outcome);
+    if (outcome.status == STATUS_DONE)
+        step_log(step, text_format("held at %s for the moderators", step->name), "");
+    if (outbox_is_used(
+            step->list)) /* else only a crash brings it again, and then it is still held */
+        step_record_answer(step, "held");
     step_finish(step, EXIT_STOP);
-}
-
-void holding_resume(struct step *step, const struct held *held)
-{
-    if (!hold_resume(step->list, held))
-        exit(EXIT_TEMPORARY);
-    step_record(step, "answered");
-    transaction_commit(step->list->txn);
-    exit(0);
 }

@@ -1,4 +1,4 @@
-/* How a step holds its message, and how one goes on with a held message. Each ends the step. */
+/* How a step holds its message. */
 
 #ifndef LL_STEPS_HOLDING_H
 #define LL_STEPS_HOLDING_H
@@ -9,17 +9,20 @@
 #include "notice/notice.h"
 #include "steps/step.h"
 
-/* Holds the message for this same step, whose command line is argv, and asks the question. */
-_Noreturn void holding_ask(struct step *step, enum asking asking, char **argv, struct slice message,
+/* For this command to go on with. The record starts with the fields. This needs no lock. */
+struct pending holding_pending(struct step *step, const char *const *command, struct slice message,
+                               const char *fields);
+
+/* Holds it and asks the question; then ends the step. */
+_Noreturn void holding_ask(struct step *step, enum asking asking, const struct pending *pending,
                            struct notice question);
 
 /* Whether the author has answered that question. */
 bool holding_is_confirmed(const struct step *step);
 
-/* Holds a "post" or a "join" for the command, and asks the moderators. */
-_Noreturn void holding_moderate(struct step *step, const char *const *command, const char *what);
-
-/* Goes on with a message that has been released. */
-_Noreturn void holding_resume(struct step *step, const struct held *held);
+/* Holds it for the moderators, and ends the step. "what" is as in queue.h. */
+struct pending holding_for_moderators(struct step *step, const char *const *command,
+                                      const char *what);
+_Noreturn void holding_moderate(struct step *step, const struct pending *pending);
 
 #endif

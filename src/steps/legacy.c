@@ -4,9 +4,7 @@
 
 #include "base/directory.h"
 #include "base/program.h"
-#include "base/slice.h"
 #include "base/text.h"
-#include "list/addresses.h"
 
 static bool leads_to(const struct step *step, const char *program)
 {
@@ -22,8 +20,7 @@ bool legacy_is_prose(const struct step *step)
     const char *level = text_or_empty(program_option(&step->arguments, "level"));
     if (leads_to(step, "ll-post") || !strcmp(level, "post.minlevel"))
         return true;
-    const char *extension =
-        list_extension(step->list, slice_of(text_or_empty(step->delivery.recipient)));
+    const char *extension = step_extension(step);
     return extension && !*extension && !legacy_retry(step);
 }
 
@@ -32,4 +29,9 @@ const char *legacy_retry(const struct step *step)
     if (leads_to(step, "ll-admin"))
         return "admin";
     return leads_to(step, "ll-moderate") ? "moderate-default" : NULL;
+}
+
+const char *legacy_maxsize(const struct step *step)
+{
+    return leads_to(step, "ll-gate") ? "post.maxsize" : NULL;
 }

@@ -10,7 +10,8 @@
 
 bool legacy_is_prose(const struct step *step);
 
-/* What --retry would have said, or NULL. */
+/* What --retry and --maxsize would have said, or NULL. */
+const char *legacy_maxsize(const struct step *step);
 const char *legacy_retry(const struct step *step);
 
 #endif

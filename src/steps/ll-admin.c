@@ -3,18 +3,20 @@
 #include <stdlib.h>
 
 #include "actions/actor.h"
-#include "base/address.h"
+#include "actions/enrol.h"
+#include "actions/moderation.h"
+#include "actions/outcome.h"
+#include "base/error.h"
 #include "base/program.h"
 #include "base/slice.h"
-#include "base/text.h"
 #include "command/intent.h"
 #include "command/run.h"
 #include "command/script.h"
 #include "list/list.h"
 #include "mail/body.h"
-#include "notice/layout.h"
 #include "notice/report.h"
 #include "steps/step.h"
+#include "store/transaction.h"
 #include "typed/lines.h"
 
 static const struct program program = {
@@ -26,35 +28,36 @@ static const struct program program = {
     .most = ANY_NUMBER,
 };
 
-/* What the method has to say, such as the number of the next one-time password, comes last. */
-static struct slice with_note(struct slice results, const char *note)
-{
-    if (!note)
-        return results;
-    stralloc all = {0};
-    text_add_line(&all, results);
-    layout_comment(&all, slice_of(note));
-    return text_keep(&all);
-}
-
-static void administer(struct step *step, const struct script *script)
+/* Returns whether held mail has been approved. */
+static bool administer(struct step *step, const struct script *script, struct stock stock)
 {
     struct list *list = step->list;
     struct actor admin = step_user(step);
     step_require(step, actor_may(list, &admin, DEED_ADMINISTER, NULL));
     if (step->message.problem)
         step_refuse(step, step->message.problem, "");
-    const char *signed_to = step->delivery.signed_to;
-    const char *objection =
-        signed_to ? intent_objection(list, admin.address, signed_to, script) : NULL;
-    if (objection)
-        step_refuse(step, objection, "");
+    struct signing signing = {admin.address, step->delivery.signed_to, .extension = "admin"};
+    if (signing.to)
+        step_require(step, intent_check(list, signing, script));
 
-    struct slice results = with_note(run_script(list, &admin, script), step->delivery.note);
-    report_store(list, step_id(step), (struct person){admin.address, admin.name}, &step->message,
-                 results);
+    struct results results = run_script(list, &admin, script, stock);
+    struct report report = {
+        {admin.address, admin.name}, "admin", step->subject, step->message_id, results.lines,
+        step->delivery.note};
+    report_store(list, step_id(step), report);
     step_record(step, "ran");
-    step_mark_done(step);
+    if (!results.has_approved) /* else a second delivery must get this far, to go on with that */
+        step_mark_done(step);
+    return results.has_approved;
+}
+
+static struct stock prepare(struct step *step, const struct script *script)
+{
+    struct actor admin = step_user(step);
+    if (step_has(step, "ran") ||
+        outcome_failed(actor_may(step->list, &admin, DEED_ADMINISTER, NULL)))
+        return (struct stock){0};
+    return run_prepare(step->list, script);
 }
 
 int main(int argc, char **argv)
@@ -62,11 +65,14 @@ int main(int argc, char **argv)
     struct step step = step_begin(program, argc, argv);
     struct slice text = step.message.problem ? SLICE("") : body_as_typed(step.message.root);
     struct script script = script_parse(lines_from_mail(text));
+    struct stock stock = prepare(&step, &script);
     step.retry = "admin";
 
     step_lock(&step);
-    if (!step_has(&step, "ran"))
-        administer(&step, &script);
+    bool may_have_approved = step_has(&step, "ran") || administer(&step, &script, stock);
+    transaction_commit(step.list->txn);
+    if (may_have_approved && !moderation_resume(step.list))
+        return EXIT_TEMPORARY;
     step.delivery.results = "1";
     step_exec(&step, report_results(step.list, step_id(&step)));
 }

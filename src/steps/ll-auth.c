@@ -1,8 +1,12 @@
 /* ll-auth: tie a message to a subscriber and run a program on it, or stop. */
 
+#include "actions/actor.h"
 #include "actions/authenticate.h"
 #include "actions/confirmation.h"
+#include "actions/hold.h"
 #include "actions/mailing.h"
+#include "actions/outcome.h"
+#include "actions/post.h"
 #include "auth/proof.h"
 #include "base/program.h"
 #include "base/record.h"
@@ -11,13 +15,17 @@
 #include "base/token.h"
 #include "chain/delivery.h"
 #include "command/command.h"
+#include "command/intent.h"
+#include "command/script.h"
+#include "command/showing.h"
 #include "list/config.h"
-#include "list/list.h"
 #include "list/method.h"
 #include "list/parameter.h"
+#include "list/rule.h"
+#include "list/rules.h"
+#include "list/value.h"
 #include "mail/body.h"
 #include "mail/message.h"
-#include "notice/layout.h"
 #include "notice/notice.h"
 #include "notice/texts.h"
 #include "send/outbox.h"
@@ -27,29 +35,40 @@
 #include "steps/step.h"
 #include "store/transaction.h"
 #include "typed/lines.h"
-#include "typed/secret.h"
 
 static const struct program program = {
     .name = "ll-auth",
-    .usage = "[--level N|PARAMETER] [--given N] [--prose] [--retry=EXTENSION] DIR PROG...",
-    .help = "Runs PROG on the message, less its secrets, if it proves to be from a subscriber.\n"
-            "PROG gets LL_USER, LL_METHOD and LL_LEVEL.\n\n"
-            "  --level  the weakest proof to accept, 0 to 9; admin.minlevel if not given\n"
-            "  --given  the level that knowing this address proves; PROG must check its token\n"
-            "  --prose  the text is for people, so a line goes only if its password is real\n"
-            "  --retry  a refusal comes from this address of the list, for the author to answer\n",
-    .options = "level= given= prose retry=",
+    .usage = "[OPTIONS] DIR PROG...",
+    .help =
+        "Runs PROG on the message, less its secrets, if it proves to be from a subscriber.\n"
+        "PROG gets LL_USER, LL_METHOD and LL_LEVEL.\n\n"
+        "  --level N|PARAMETER  the weakest proof to accept; admin.minlevel if not given\n"
+        "  --given N            what knowing this address proves; PROG must check its token\n"
+        "  --prose              the text is for people: a line goes only if its password is real\n"
+        "  --retry EXTENSION    a refusal comes from this address, for the author to answer\n"
+        "  --maxsize PARAMETER  turn a larger post away before reading it\n",
+    .options = "level= given= prose retry= maxsize=",
     .least = 2,
     .most = ANY_NUMBER,
 };
 
+struct settings {
+    int level, given;
+    bool is_prose;
+    const char *retry;
+    int64_t maxsize;
+};
+
+/* An option's value may be a parameter that holds it. */
+static struct slice value_of(const struct step *step, const char *given)
+{
+    return slice_of(parameter_find(slice_of(given)) ? config_get(step->list, given) : given);
+}
+
 static int level_of(const struct step *step, const char *option, const char *otherwise)
 {
     const char *given = program_option(&step->arguments, option);
-    if (!given)
-        given = otherwise;
-    const char *text = parameter_find(slice_of(given)) ? config_get(step->list, given) : given;
-    int64_t level = slice_number(slice_of(text));
+    int64_t level = slice_number(value_of(step, given ? given : otherwise));
     if (level < 0 || level > LEVEL_HIGHEST)
         program_misuse("--%s %s: not a number from 0 to 9, nor a parameter that holds one", option,
                        given);
@@ -67,30 +86,46 @@ static const char *retry_at(const struct step *step, const char *extension)
     return text_format("%.*s%s", stem, extension, step_wildcard(step));
 }
 
-static bool is_command(struct slice word)
+static struct settings read_settings(const struct step *step)
 {
-    return command_find(word);
+    struct settings settings = {
+        .level = level_of(step, "level", "admin.minlevel"),
+        .given = level_of(step, "given", "0"),
+        .is_prose = program_option(&step->arguments, "prose"),
+        .retry = program_option(&step->arguments, "retry"),
+    };
+    const char *maxsize = program_option(&step->arguments, "maxsize");
+    if (!settings.is_prose && !settings.retry && !maxsize) {
+        settings.is_prose = legacy_is_prose(step);
+        settings.retry = legacy_retry(step);
+        maxsize = legacy_maxsize(step);
+    }
+    settings.maxsize = maxsize ? value_size(value_of(step, maxsize)) : 0;
+    if (settings.maxsize < 0)
+        program_misuse("--maxsize %s: not a size, nor a parameter that holds one", maxsize);
+    return settings;
 }
 
-/* The lines that the subscriber is asked to vouch for. */
-static struct slice show_request(const struct list *list, struct slice clean)
+/* A post that is too large is not worth searching, and one that rules discard gets no question. */
+static void turn_away_early(struct step *step, struct settings settings)
 {
-    enum { MOST_BYTES = 64 << 10 };
-    struct lines lines = lines_from_mail(body_as_typed(message_parse(clean).root));
-    struct line line;
-    stralloc shown = {0};
-    size_t omitted = 0;
-    for (struct slice secret; lines_next(&lines, &line);) {
-        if (*line.text.s == '#' || secret_in_line(line.text, &secret))
-            continue;
-        if (omitted || shown.len + line.text.len > MOST_BYTES)
-            omitted++;
-        else
-            layout_entry(&shown, line.text);
-    }
-    if (omitted)
-        layout_comment(&shown, slice_of(phrase(list, "more-lines", text_format("%zu", omitted))));
-    return text_keep(&shown);
+    bool is_too_large = settings.maxsize && step->message.raw.len > (uint64_t)settings.maxsize;
+    if (!is_too_large && !(settings.maxsize && settings.level))
+        return;
+    struct rule_verdict rules = rules_for_message(step->list, &step->message);
+    if (!is_too_large && rules.action < RULE_DISCARD)
+        return;
+    step_lock(step);
+    struct actor author = step_author(step);
+    step_finish_if_done(step);
+    step_obey(step,
+              post_judge(step->list, &author, rules, step->message.raw.len, settings.maxsize));
+}
+
+/* Only the commands that are no common words are likely to be joined to a password's line. */
+static bool is_command(struct slice word)
+{
+    return command_find(word) && !command_find(word)->is_common_word;
 }
 
 static void tell_next_steps(struct step *step, const struct authentication *result)
@@ -109,60 +144,90 @@ static void tell_next_steps(struct step *step, const struct authentication *resu
         delivery->altered = "1";
 }
 
-/* Returns under the lock. */
-static struct authentication authenticate(struct step *step, bool is_prose)
+static struct outcome check_intent(const struct step *step, struct settings settings,
+                                   const struct authentication *result)
+{
+    struct slice answer = result->trial.proof.answer;
+    struct signing signing = {result->user.address.s, record_get(answer, "signed-to"),
+                              step_extension(step), step->retry, settings.is_prose};
+    if (!signing.to)
+        return OUTCOME_DONE;
+    if (settings.is_prose && record_get(answer, "signed-cc")) /* a post may well be a copy */
+        signing.to = text_format("%s %s", signing.to, record_get(answer, "signed-cc"));
+    struct script script =
+        script_parse(lines_from_mail(body_as_typed(message_parse(result->stripped.message).root)));
+    return intent_check(step->list, signing, &script);
+}
+
+/* All that is found out before the lock. */
+struct examination {
+    struct authentication result;
+    struct step onward; /* the step with the variables for PROG */
+    struct pending pending;
+    struct slice shown;
+};
+
+static struct examination examine(struct step *step, struct settings settings, char **argv)
 {
     struct claim claim = {
         .message = &step->message,
         .author = step->author.address,
-        .level = level_of(step, "level", "admin.minlevel"),
-        .given = level_of(step, "given", "0"),
+        .level = settings.level,
+        .given = settings.given,
         .is_confirmed = holding_is_confirmed(step),
+        .is_prose = settings.is_prose || !settings.level,
         .is_command = is_command,
     };
-    claim.is_prose = is_prose || !claim.level;
-    struct authentication result;
-    do {
-        result = authenticate_examine(step->list, claim);
-        step_lock(step);
-        if (claim.level > claim.given)
-            pass_honour(step, claim.level);
-    } while (!authenticate_settle(step->list, &result));
-    return result;
+    step_id(step);
+    struct examination found = {authenticate_examine(step->list, claim), .onward = *step};
+    struct authentication *result = &found.result;
+    if (result->trial.proof.method)
+        tell_next_steps(&found.onward, result);
+    if (!outcome_failed(result->outcome))
+        result->outcome = check_intent(step, settings, result);
+
+    if (!outcome_failed(result->outcome) && result->needs_confirmation) {
+        struct slice clean = result->stripped.message;
+        found.shown = showing_request(step->list, clean, settings.is_prose);
+        found.pending = holding_pending(&found.onward, (const char *const *)argv, clean,
+                                        settings.is_prose ? "" : NEEDS_OK);
+        hold_prepare(step->list, &found.pending);
+    }
+    return found;
 }
 
 int main(int argc, char **argv)
 {
     struct step step = step_begin(program, argc, argv);
-    bool is_prose = program_option(&step.arguments, "prose");
-    const char *retry = program_option(&step.arguments, "retry");
-    if (!is_prose && !retry) {
-        is_prose = legacy_is_prose(&step);
-        retry = legacy_retry(&step);
-    }
-    step.retry = retry_at(&step, retry);
+    struct settings settings = read_settings(&step);
+    step.retry = retry_at(&step, settings.retry);
     step.delivery.user = step.delivery.method = NULL;
+    turn_away_early(&step, settings);
 
-    struct authentication result = authenticate(&step, is_prose);
-    if (result.trial.proof.method)
-        tell_next_steps(&step, &result);
-    step_require(&step, result.outcome);
+    struct examination found;
+    do {
+        found = examine(&step, settings, argv);
+        step_lock(&step);
+        if (settings.level > settings.given)
+            pass_honour(&step, settings.level);
+    } while (!authenticate_settle(step.list, &found.result));
+    step = found.onward;
+    step_require(&step, found.result.outcome);
 
-    struct slice clean = result.stripped.message;
-    if (result.needs_confirmation) {
+    if (found.result.needs_confirmation) {
         struct notice question = {
-            .text = is_prose ? "confirm-post" : "confirm",
-            .to = {result.user.address.s, result.user.name.s},
-            .as_comments = !is_prose,
-            .content = show_request(step.list, clean),
+            .text = settings.is_prose ? "confirm-post" : "confirm",
+            .to = {found.result.user.address.s, found.result.user.name.s},
+            .as_comments = !settings.is_prose,
+            .content = found.shown,
         };
-        holding_ask(&step, ASKING_SUBSCRIBER, argv, clean, question);
+        holding_ask(&step, ASKING_SUBSCRIBER, &found.pending, question);
     }
-    if (result.spent)
-        pass_issue(&step, clean);
-    if (outbox_is_used(step.list)) { /* a warning that someone is guessing */
-        transaction_commit(step.list->txn);
+    if (found.result.spent)
+        pass_issue(&step, found.result.stripped.message);
+    bool has_warning = outbox_is_used(step.list); /* that someone is guessing */
+    transaction_commit(step.list->txn);
+    if (has_warning)
         mailing_send(step.list, SCOPE_OWN);
-    }
-    step_exec(&step, clean);
+    step_exec(&step, found.result.stripped.message);
 }

@@ -2,13 +2,22 @@
 
 #include "actions/confirmation.h"
 #include "actions/hold.h"
+#include "actions/mailing.h"
 #include "actions/outcome.h"
+#include "actions/room.h"
+#include "base/error.h"
 #include "base/program.h"
 #include "base/slice.h"
 #include "base/text.h"
+#include "chain/delivery.h"
+#include "list/addresses.h"
+#include "list/list.h"
+#include "list/state.h"
 #include "mail/message.h"
+#include "steps/asker.h"
 #include "steps/holding.h"
 #include "steps/step.h"
+#include "store/transaction.h"
 #include "typed/answer.h"
 #include "typed/lines.h"
 
@@ -21,32 +30,66 @@ static const struct program program = {
     .most = 1,
 };
 
-static bool says_ok(const struct message *message)
+static enum assent assent_in(const struct message *message)
 {
     struct lines lines = answer_lines(message);
+    enum assent assent = ASSENT_NONE;
     for (struct line line; answer_next(&lines, &line);) {
         struct slice word = answer_word(&line.text);
-        if (slice_among_nocase(word, "yes ja"))
+        if (slice_among_nocase(word, "yes ja")) {
+            assent = line.text.len ? assent : ASSENT_YES;
             word = answer_word(&line.text);
+        }
         if (slice_is_nocase(word, "ok"))
-            return true;
+            return ASSENT_OK;
     }
-    return false;
+    return assent;
+}
+
+/* Holds a request to join again, after a flood has pushed it out. */
+static void restore_request(struct step *step, const char *token)
+{
+    struct list *list = step->list;
+    struct step join = *step;
+    join.delivery = (struct delivery){step->delivery.sender, list_address(list, "subscribe"),
+                                      .id = step_id(step)};
+    asker_abridge(&join, "join", "");
+    const char *command[] = {text_format("%s/ll-join", program_directory()), list->dir, NULL};
+    struct pending pending = holding_pending(&join, command, join.message.raw, "");
+    hold_store(list, STATE_REQUESTS, token, &pending, STANDING_JOINER, NEWS_TOLD);
+    transaction_commit(list->txn);
+    step_lock(step);
+}
+
+static void accept_answer(struct step *step, const char *token, enum assent assent)
+{
+    struct held held;
+    if (!hold_find(step->list, STATE_REQUESTS, token, &held) &&
+        confirmation_is_to_join(step->list, token, step->author.address))
+        restore_request(step, token);
+    struct outcome outcome = confirmation_accept(step->list, token, assent);
+    if (outcome.status == STATUS_ERROR)
+        step->retry = text_format("confirm-%s", token);
+    step_require(step, outcome);
+    step_record(step, "answered");
 }
 
 int main(int argc, char **argv)
 {
     struct step step = step_begin(program, argc, argv);
-    bool has_ok = says_ok(&step.message);
+    const char *token = step_wildcard(&step);
+    enum assent assent = assent_in(&step.message);
     step.delivery.method = "cookie";
-    step_lock(&step);
-    if (step_has(&step, "answered"))
-        step_finish(&step, 0);
 
-    struct held held;
-    struct outcome outcome = confirmation_accept(step.list, step_wildcard(&step), has_ok, &held);
-    if (outcome.status == STATUS_ERROR)
-        step.retry = text_format("confirm-%s", step_wildcard(&step));
-    step_require(&step, outcome);
-    holding_resume(&step, &held);
+    step_lock(&step);
+    bool is_again = step_has(&step, "answered");
+    if (!is_again)
+        accept_answer(&step, token, assent);
+    transaction_commit(step.list->txn);
+    if (!hold_resume(step.list, STATE_COOKIES, token) ||
+        !hold_resume(step.list, STATE_REQUESTS, token))
+        return EXIT_TEMPORARY;
+    if (is_again)
+        mailing_send(step.list, SCOPE_PASSING);
+    return 0;
 }

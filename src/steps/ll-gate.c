@@ -3,36 +3,48 @@
 #include <stdlib.h>
 
 #include "actions/actor.h"
+#include "actions/hold.h"
 #include "actions/outcome.h"
 #include "actions/post.h"
+#include "actions/queue.h"
 #include "base/error.h"
 #include "base/program.h"
+#include "list/config.h"
+#include "list/rules.h"
 #include "steps/holding.h"
 #include "steps/step.h"
 
 static const struct program program = {
     .name = "ll-gate",
     .usage = "DIR PROG...",
-    .help = "Runs PROG on a post if post.policy, post.nonmember, post.maxsize and the author's\n"
-            "flags allow that; a post that is held goes to PROG once it is approved.\n",
+    .help = "Runs PROG on a post if the rules, post.policy, post.nonmember, post.maxsize and the\n"
+            "author's flags allow that; a post that is held goes to PROG once it is approved.\n",
     .least = 2,
     .most = ANY_NUMBER,
 };
 
+static struct ruling judge(const struct step *step, struct rule_verdict rules)
+{
+    struct actor author = step_author(step);
+    return post_judge(step->list, &author, rules, step->message.raw.len,
+                      config_number(step->list, "post.maxsize"));
+}
+
 int main(int argc, char **argv)
 {
     struct step step = step_begin(program, argc, argv);
+    struct rule_verdict rules = rules_for_message(step.list, &step.message);
+    struct pending pending = holding_for_moderators(&step, step.next, HELD_POST);
+    if (judge(&step, rules).course == COURSE_MODERATE) /* a guess, until we have the lock */
+        hold_prepare(step.list, &pending);
+
     step_lock(&step);
     if (step_has(&step, "held"))
         step_finish(&step, EXIT_STOP);
     step_finish_if_done(&step);
-
-    struct actor author = step_author(&step);
-    struct ruling ruling = post_judge(step.list, &author, &step.message);
-    if (ruling.course == COURSE_DISCARD)
-        step_drop(&step, "discarded");
-    step_require(&step, ruling.why);
+    struct ruling ruling = judge(&step, rules);
+    step_obey(&step, ruling);
     if (ruling.course == COURSE_MODERATE)
-        holding_moderate(&step, step.next, "post");
+        holding_moderate(&step, &pending);
     step_exec(&step, step.message.raw);
 }

@@ -77,12 +77,15 @@ int main(int argc, char **argv)
     const char *why = objection(&step, slice_of(step.delivery.sender),
                                 program_option(&step.arguments, "generated"));
     struct complaint complaint;
-    if (complaint_read(&step.message, &complaint)) {
-        step_lock(&step);
+    bool is_complaint = complaint_read(&step.message, &complaint);
+    if (!why && !is_complaint)
+        return 0;
+
+    step_lock(&step);
+    if (is_complaint)
         trouble_note_complaint(step.list, &complaint);
-        transaction_commit(step.list->txn);
-    }
-    if (why)
-        die(EXIT_STOP, "dropped: %s", why);
-    return 0;
+    else
+        step_log(&step, text_format("dropped at %s: %s", step.name, why), "");
+    transaction_commit(step.list->txn);
+    die(EXIT_STOP, "dropped: %s", why ? why : "a complaint");
 }

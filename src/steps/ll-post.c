@@ -21,6 +21,8 @@ int main(int argc, char **argv)
     if (!step.message.problem)
         post = outgoing_prepare(step.list, &step.message, step.delivery.altered);
 
+    post_prepare(step.list, post);
+
     step_lock(&step);
     if (step.message.problem)
         step_refuse(&step, step.message.problem, "");

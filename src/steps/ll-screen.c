@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "auth/once.h"
-#include "auth/plugin.h"
 #include "base/address.h"
 #include "base/program.h"
 #include "base/slice.h"
@@ -11,14 +10,11 @@
 #include "command/change.h"
 #include "command/command.h"
 #include "command/script.h"
-#include "list/credential.h"
-#include "list/list.h"
 #include "mail/body.h"
 #include "mail/header.h"
 #include "mail/message.h"
 #include "mail/words.h"
 #include "steps/step.h"
-#include "store/table.h"
 #include "typed/answer.h"
 #include "typed/lines.h"
 #include "typed/secret.h"
@@ -28,7 +24,7 @@ static const struct program program = {
     .usage = "DIR PROG...",
     .help =
         "Stops a post from ll-auth that had a secret, opens with a command or only asks to leave,\n"
-        "and tells its author. Otherwise runs PROG. Either way, it spends the post's signatures.\n",
+        "and tells its author. Otherwise runs PROG.\n",
     .least = 2,
     .most = ANY_NUMBER,
 };
@@ -48,7 +44,7 @@ static bool opens_with_change(struct lines lines)
         opening = lines;
     if (!opening.packed.len || line.origin != LINE_TYPED)
         return false;
-    const struct command *command = command_find(slice_word(&line.text));
+    const struct command *command = command_in_line(line.text);
     if (!command || command->takes == TAKES_TEXT ||
         (command->run && command->takes == TAKES_NOTHING))
         return false;
@@ -84,25 +80,6 @@ static bool is_request(const struct message *message, struct lines lines)
     return wishes;
 }
 
-static bool may_be_signed(const struct message *message)
-{
-    for (const struct part *part = message->root; part; part = part->following)
-        if (part_is(part, "application/pgp") ||
-            (!part->child && slice_find(part_bytes(part), SLICE("-----BEGIN"))))
-            return true;
-    return false;
-}
-
-static bool has_keys(struct list *list)
-{
-    struct credential credential;
-    struct table_cursor cursor = table_start(list->credentials);
-    for (struct slice row; table_next(&cursor, &row);)
-        if (!credential_read(row, &credential) && slice_is_nocase(credential.method, "gpg"))
-            return true;
-    return false;
-}
-
 /* Why the post must not go to the list, as a phrase; or NULL. */
 static const char *objection(const struct step *step)
 {
@@ -119,10 +96,9 @@ int main(int argc, char **argv)
     struct step step = step_begin(program, argc, argv);
     const char *reason = objection(&step);
 
-    /* Every subscriber will get these signatures, and could send them on to the admin address. */
-    struct slice signatures = SLICE("");
-    if (may_be_signed(&step.message) && has_keys(step.list))
-        signatures = plugin_survey(step.list, "gpg", step.message.raw);
+    struct slice signatures = step_unspent_signatures(&step);
+    if (!reason && !signatures.len)
+        step_exec(&step, step.message.raw);
 
     step_lock(&step);
     once_spend(step.list, signatures);

@@ -8,6 +8,7 @@
 
 #include "actions/mailing.h"
 #include "actions/tell.h"
+#include "auth/once.h"
 #include "base/directory.h"
 #include "base/error.h"
 #include "base/file.h"
@@ -17,14 +18,21 @@
 #include "base/text.h"
 #include "base/token.h"
 #include "base/utf8.h"
+#include "list/addresses.h"
 #include "list/config.h"
 #include "list/method.h"
 #include "list/open.h"
 #include "list/receipt.h"
 #include "list/state.h"
+#include "list/tally.h"
+#include "list/workflow.h"
+#include "mail/header.h"
+#include "mail/spam.h"
+#include "mail/words.h"
 #include "notice/notice.h"
 #include "notice/report.h"
 #include "notice/texts.h"
+#include "store/table.h"
 #include "store/transaction.h"
 
 /* A name for the command that starts here, which stays the same when the list is moved. */
@@ -63,6 +71,9 @@ struct step step_begin(struct program program, int argc, char **argv)
     step.message = message_read((size_t)LIMIT_MESSAGE * (step.delivery.id ? 8 : 1));
     if (!message_author(&step.message, &step.author))
         step.author = (struct person){"", ""};
+    step.subject = words_decode(header_get(step.message.header, "Subject"));
+    step.message_id = message_id(&step.message);
+    step.is_spam = spam_is_marked(step.message.header);
     config_require_valid(step.list);
     return step;
 }
@@ -77,6 +88,19 @@ const char *step_id(struct step *step)
 const char *step_wildcard(const struct step *step)
 {
     return text_lower(slice_of(text_or_empty(step->delivery.wildcard)));
+}
+
+/* In one of qmail's virtual domains, the recipient has its owner's name and a dash before it. */
+const char *step_extension(const struct step *step)
+{
+    struct slice rest = slice_of(text_or_empty(step->delivery.recipient));
+    for (; slice_find_char(rest, '@'); slice_cut(&rest, '-')) {
+        const char *extension = list_extension(step->list, rest);
+        const char *wildcard;
+        if (extension && workflow_find(step->list, extension, &wildcard))
+            return extension;
+    }
+    return NULL;
 }
 
 void step_lock(struct step *step)
@@ -98,12 +122,19 @@ static int proven_level(const struct step *step)
 
 struct actor step_author(const struct step *step)
 {
-    return actor_by_mail(step->list, step->author.address, proven_level(step));
+    struct actor author = actor_by_mail(step->list, step->author.address, proven_level(step));
+    author.is_suspect = step->is_spam;
+    return author;
 }
 
 struct actor step_user(const struct step *step)
 {
     return actor_by_mail(step->list, text_or_empty(step->delivery.user), proven_level(step));
+}
+
+struct slice step_unspent_signatures(const struct step *step)
+{
+    return step->delivery.method ? SLICE("") : once_survey(step->list, &step->message);
 }
 
 /* ll-auth serves many lines; the other steps differ from one address to the next in DEFAULT. */
@@ -123,6 +154,28 @@ void step_record(struct step *step, const char *done)
     receipt_write(step->list, step_id(step), receipt_for(step, done));
 }
 
+static bool is_from_member(const struct step *step)
+{
+    return table_get(step->list->subscribers, slice_of(step->author.address)).len;
+}
+
+void step_record_answer(struct step *step, const char *done)
+{
+    if (is_from_member(step))
+        step_record(step, done);
+    else
+        receipt_write_brief(step->list, step_id(step), receipt_for(step, done));
+}
+
+/* Each member has a count of their own, so that no flood hides what happens to their mail. */
+void step_log(struct step *step, const char *kind, const char *detail)
+{
+    const char *line = *detail ? text_format("%s: %s", kind, detail) : kind;
+    if (is_from_member(step))
+        kind = text_format("%s, for %s", kind, address_canonical(slice_of(step->author.address)));
+    tally_log(step->list, kind, line);
+}
+
 void step_mark_done(struct step *step)
 {
     receipt_write(step->list, step_id(step), step->delivery.line);
@@ -140,19 +193,19 @@ void step_finish_if_done(struct step *step)
 static void answer_refusal(struct step *step, const char *reason, const char *detail)
 {
     struct list *list = step->list;
+    bool has_counted = list->txn->files.count; /* a guess, which must not count again */
     struct actor author = step_author(step);
     struct notice refusal = {
         .text = "refused",
         .from = step->retry,
-        .in_reply_to = message_id(&step->message),
+        .in_reply_to = step->message_id,
         .as_comments = step->retry,
         .detail =
             text_format("%s %s", phrase(list, reason, detail), text_or_empty(step->delivery.note)),
     };
-    bool told = tell_author(list, &author, refusal);
-    if (told ||
-        list->txn->files.count) /* a flood that gets no answer must not fill state/ either */
-        step_record(step, reason);
+    const char *untold = tell_author(list, &author, refusal, ANSWER_UNASKED);
+    if (!untold || has_counted) /* a flood that gets no answer must not fill state/ either */
+        step_record_answer(step, reason);
 }
 
 void step_refuse(struct step *step, const char *reason, const char *detail)
@@ -165,8 +218,9 @@ void step_refuse(struct step *step, const char *reason, const char *detail)
         transaction_reset(list->txn);
     } else {
         bool has_no_phrase = slice_starts_nocase(slice_of(words), reason); /* as a site's plugin */
-        list_log(list, "refused at %s: %s", step->name, has_no_phrase ? words : reason);
         answer_refusal(step, reason, detail);
+        step_log(step, text_format("refused at %s: %s", step->name, reason),
+                 has_no_phrase ? detail : "");
     }
     transaction_commit(list->txn);
     mailing_send(list, SCOPE_OWN); /* a refusal is not worth deferring for */
@@ -179,11 +233,19 @@ void step_require(struct step *step, struct outcome outcome)
         step_refuse(step, outcome.phrase, outcome.detail);
 }
 
-void step_drop(struct step *step, const char *reason)
+void step_drop(struct step *step, const char *reason, const char *detail)
 {
-    list_log(step->list, "refused at %s: %s", step->name, reason);
+    step_log(step, text_format("refused at %s: %s", step->name, reason), detail);
     transaction_commit(step->list->txn);
     exit(EXIT_STOP);
+}
+
+void step_obey(struct step *step, struct ruling ruling)
+{
+    if (ruling.course == COURSE_DISCARD)
+        step_drop(step, ruling.why.phrase, ruling.why.detail);
+    if (ruling.course == COURSE_REFUSE)
+        step_refuse(step, ruling.why.phrase, ruling.why.detail);
 }
 
 void step_finish(struct step *step, int code)

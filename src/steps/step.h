@@ -19,8 +19,10 @@ struct step {
     const char **next; /* PROG and its arguments */
     struct delivery delivery;
     struct message message;
-    struct person author; /* both "" unless From: has exactly one address */
-    const char *retry;    /* the extension at which a refusal can be answered; or NULL */
+    struct person author;             /* both "" unless From: has exactly one address */
+    const char *subject, *message_id; /* read before the lock, since a header may be large */
+    bool is_spam;                     /* says the MTA's filter */
+    const char *retry; /* the extension at which a refusal can be answered; or NULL */
 };
 
 /* Parses "[OPTIONS] DIR [PROG...]", opens the list, and reads the environment and the message. */
@@ -32,6 +34,9 @@ const char *step_id(struct step *step);
 /* What "default" in the dot-file's name stood for, in lower case; "" if nothing. */
 const char *step_wildcard(const struct step *step);
 
+/* The extension at which the message has arrived; NULL if RECIPIENT does not show it. */
+const char *step_extension(const struct step *step);
+
 /* Begins a transaction in the name of whoever ll-auth found, or else of the author. */
 void step_lock(struct step *step);
 
@@ -39,9 +44,16 @@ void step_lock(struct step *step);
 struct actor step_author(const struct step *step);
 struct actor step_user(const struct step *step);
 
+/* For once_spend: the message's signatures, unless ll-auth has run and has spent them. */
+struct slice step_unspent_signatures(const struct step *step);
+
 /* Receipts: whether this step, at this address, has already done this with the message. */
 bool step_has(struct step *step, const char *done);
 void step_record(struct step *step, const char *done);
+void step_record_answer(struct step *step, const char *done); /* not for long, if it may be junk */
+
+/* Logs what has happened to the message. In a flood, those of one kind are only counted. */
+void step_log(struct step *step, const char *kind, const char *detail);
 
 /*
  * A message may come again after its work is done, and by then its author may have left or have
@@ -58,7 +70,10 @@ _Noreturn void step_refuse(struct step *step, const char *reason, const char *de
 void step_require(struct step *step, struct outcome outcome);
 
 /* Logs the reason, commits, and ends the dot-file without an answer. */
-_Noreturn void step_drop(struct step *step, const char *reason);
+_Noreturn void step_drop(struct step *step, const char *reason, const char *detail);
+
+/* Does the one or the other if the ruling is to discard or to refuse. */
+void step_obey(struct step *step, struct ruling ruling);
 
 /*
  * Commits and sends. If this message's own mail cannot go, defers, so that the next delivery tries

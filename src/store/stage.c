@@ -11,7 +11,9 @@
 #include "base/directory.h"
 #include "base/error.h"
 #include "base/file.h"
+#include "base/pool.h"
 #include "base/text.h"
+#include "store/draft.h"
 
 struct staged {
     struct output out;
@@ -33,7 +35,7 @@ static void remove_uncommitted(void)
     uncommitted = NULL;
 }
 
-struct output *stage_open(struct stage *stage)
+struct output *stage_open_with(struct stage *stage, struct slice head, struct slice body)
 {
     static bool registered;
     if (!registered)
@@ -42,13 +44,24 @@ struct output *stage_open(struct stage *stage)
         directory_make(store_stage_path(stage->store, ""));
     uncommitted = stage;
 
-    struct staged *file = calloc(1, sizeof *file);
-    if (!file)
-        die_system("cannot allocate memory");
+    struct staged *file = pool_alloc_lasting(sizeof *file);
     file->next = stage->files;
     stage->files = file;
-    output_open(&file->out, path_of(stage, ++stage->count), O_EXCL);
+    const char *path = path_of(stage, ++stage->count);
+    if (body.len && draft_use(path, head, body)) {
+        output_open(&file->out, path, O_APPEND);
+        file->out.flushed = head.len + body.len;
+    } else {
+        output_open(&file->out, path, O_EXCL);
+        output_add(&file->out, head);
+        output_add(&file->out, body);
+    }
     return &file->out;
+}
+
+struct output *stage_open(struct stage *stage)
+{
+    return stage_open_with(stage, SLICE(""), SLICE(""));
 }
 
 void stage_inherit(struct output *file, const struct stat *replaced)

@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 
 #include "base/output.h"
+#include "base/slice.h"
 #include "store/store.h"
 
 #define JOURNAL_NAME "journal"
@@ -19,6 +20,9 @@ struct stage {
 
 /* Makes a file. Exiting removes it again, unless the stage has been committed. */
 struct output *stage_open(struct stage *stage);
+
+/* The same for one that starts with a head and a body, for which there may be a draft. */
+struct output *stage_open_with(struct stage *stage, struct slice head, struct slice body);
 
 /* Syncs and closes a file. "replaced" is the one whose place it will take, or NULL. */
 void stage_finish(struct stage *stage, struct output *file, const struct stat *replaced);

@@ -10,7 +10,6 @@
 #include <unistd.h>
 
 #include "base/directory.h"
-#include "base/error.h"
 #include "base/file.h"
 #include "base/limit.h"
 #include "base/pool.h"
@@ -78,23 +77,25 @@ static struct output *find_stream(const struct transaction *txn, const char *pat
     return NULL;
 }
 
-bool transaction_has_stream(const struct transaction *txn, const char *path)
+bool transaction_changes(const struct transaction *txn, const char *path)
 {
-    return find_stream(txn, path);
+    return find_stream(txn, path) || map_get(&txn->files, slice_of(path), NULL);
 }
 
-struct output *transaction_stream(struct transaction *txn, const char *path)
+struct output *transaction_stream(struct transaction *txn, const char *path, struct slice head,
+                                  struct slice body)
 {
     struct output *out = find_stream(txn, path);
-    if (out)
+    if (out) {
+        output_add(out, head);
+        output_add(out, body);
         return out;
-    struct stream *stream = calloc(1, sizeof *stream + strlen(path) + 1);
-    if (!stream)
-        die_system("cannot allocate memory");
+    }
+    struct stream *stream = pool_alloc_lasting(sizeof *stream + strlen(path) + 1);
     memcpy(stream->path, path, strlen(path) + 1);
     stream->next = txn->streams;
     txn->streams = stream;
-    stream->out = stage_open(&txn->stage);
+    stream->out = stage_open_with(&txn->stage, head, body);
     return stream->out;
 }
 

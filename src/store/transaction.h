@@ -34,9 +34,14 @@ void transaction_remove(struct transaction *txn, const char *path);
 /* Reads a file as this transaction would leave it. It need not have begun. */
 bool transaction_read(struct transaction *txn, const char *path, struct slice *content);
 
-/* For a new file too large to keep in memory. The same path gives the same stream again. */
-struct output *transaction_stream(struct transaction *txn, const char *path);
-bool transaction_has_stream(const struct transaction *txn, const char *path);
+/*
+ * Adds a head and a body to a new file that is too large to keep in memory, and returns it for
+ * more. The same path gives the same file again. See also draft.h.
+ */
+struct output *transaction_stream(struct transaction *txn, const char *path, struct slice head,
+                                  struct slice body);
+/* Whether this transaction writes or removes the file. */
+bool transaction_changes(const struct transaction *txn, const char *path);
 
 void transaction_log(struct transaction *txn, const char *what, const char *old);
 

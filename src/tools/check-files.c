@@ -14,7 +14,7 @@
 #include "base/slice.h"
 #include "base/text.h"
 #include "list/state.h"
-#include "tools/setup.h"
+#include "list/workflow.h"
 
 static mode_t forbidden_bits(struct slice name, const struct stat *st)
 {
@@ -61,12 +61,17 @@ static bool check_access(struct findings *findings, const char *name, uid_t owne
 static void check_templates(struct findings *findings, const char *folder)
 {
     const char *own = text_format("%s/%s", findings->dir, folder);
-    bool restore = false;
-    for (const char **name = directory_names(program_share(folder)); *name; name++)
-        if (!file_exists(text_format("%s/%s", own, *name)))
-            restore = findings_repair(findings, text_format("%s/%s: missing", own, *name));
-    if (restore)
-        setup_copy(program_share(folder), own);
+    for (const char **name = directory_names(program_share(folder)); *name; name++) {
+        const char *path = text_format("%s/%s", own, *name);
+        struct slice content;
+        if (file_exists(path) || !workflow_is_required(*name) ||
+            !findings_repair(findings, text_format("%s: missing", path)))
+            continue;
+        file_read(program_share(text_format("%s/%s", folder, *name)), &content);
+        directory_make(own);
+        file_create(path, content);
+        directory_sync(own);
+    }
 }
 
 bool check_files(struct findings *findings)

@@ -10,6 +10,7 @@
 #include "base/record.h"
 #include "base/slice.h"
 #include "base/text.h"
+#include "base/utf8.h"
 #include "list/config.h"
 #include "list/credential.h"
 #include "list/flags.h"
@@ -46,6 +47,41 @@ static void check_table(struct findings *findings, struct table *table)
                         "correct or delete the line");
 }
 
+/* Whoever has a credential was surely meant to be an administrator. */
+static void check_doubts(struct findings *findings)
+{
+    struct list *list = findings->list;
+    struct table_cursor cursor = table_start(list->subscribers);
+    size_t mark = pool_mark();
+    for (struct slice row; table_next(&cursor, &row); pool_release(mark)) {
+        const char *doubt = subscriber_doubt(row);
+        if (!doubt)
+            continue;
+        struct subscriber one;
+        subscriber_read(row, &one);
+        const char *finding = list_path(list, "subscribers: \"%s\": %s", utf8_one_line(row), doubt);
+        const char *cure =
+            "write the line as ADDRESS, FLAGS or -, and NAME, with a tab between each two";
+        if (one.flags & FLAG_ADMIN && !table_get(list->credentials, one.address).len)
+            findings_report(findings, finding, cure);
+        else
+            output_print("note: %s\n    fix: %s\n", finding, cure);
+    }
+}
+
+/* DES reads only eight characters, and all of those can be tried. Every later kind starts with $.
+ */
+static void check_hash(struct findings *findings, const struct credential *credential)
+{
+    bool is_des = credential->data.len >= 13 && slice_all(credential->data, LETTERS DIGITS "./_");
+    if (is_des && slice_is_nocase(credential->method, "password"))
+        findings_report(findings,
+                        list_path(findings->list,
+                                  "credentials: %.*s, password: a DES hash, which is easily broken",
+                                  SLICE_ARG(credential->address)),
+                        "set it anew with ll-credential");
+}
+
 static bool is_sound(struct findings *findings, struct slice address, const char *method)
 {
     const char *problem =
@@ -78,6 +114,7 @@ static int check_credentials(struct findings *findings)
     size_t mark = pool_mark();
     for (struct slice row; table_next(&cursor, &row); pool_release(mark)) {
         credential_read(row, &credential);
+        check_hash(findings, &credential);
         const char *method = text_lower(credential.method);
         if (!subscriber_find(list->subscribers, credential.address, &holder))
             map_set(&orphans, credential.address, SLICE(""));
@@ -87,8 +124,12 @@ static int check_credentials(struct findings *findings)
             best = plugin_level(method);
     }
     for (size_t i = 0; i < orphans.count; i++)
-        if (findings_repair(findings, list_path(findings->list, "credentials: %s is not subscribed",
-                                                map_key(&orphans, i).s))) {
+        if (findings_repair(
+                findings,
+                list_path(
+                    findings->list,
+                    "credentials: %s is not subscribed, and would get them back with a new line",
+                    map_key(&orphans, i).s))) {
             table_put(list->credentials, map_key(&orphans, i), SLICE(""));
             transaction_log(list->txn,
                             text_format("credential --remove %s", map_key(&orphans, i).s), "");
@@ -116,6 +157,7 @@ void check_tables(struct findings *findings)
     const char *dir = text_shell_word(list->dir);
     check_table(findings, list->subscribers);
     check_table(findings, list->credentials);
+    check_doubts(findings);
     const struct subscriber *admin = subscriber_with(list->subscribers, FLAG_ADMIN);
     int best = check_credentials(findings);
     int to_moderate = (int)config_number(list, "moderate.minlevel");

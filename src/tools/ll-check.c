@@ -8,6 +8,7 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "base/output.h"
+#include "base/pool.h"
 #include "base/program.h"
 #include "base/slice.h"
 #include "base/text.h"
@@ -17,7 +18,11 @@
 #include "list/list.h"
 #include "list/open.h"
 #include "list/parameter.h"
+#include "list/rule.h"
+#include "list/rules.h"
 #include "list/workflow.h"
+#include "notice/texts.h"
+#include "store/row.h"
 #include "tools/check-dns.h"
 #include "tools/check-files.h"
 #include "tools/check-outbox.h"
@@ -56,6 +61,28 @@ static void check_parameters(struct findings *findings)
                 list_path(list, "config/%s: no such parameter, so the file is ignored", *name),
                 meant ? text_format("rename it to %s, or remove it", meant)
                       : "remove it, or give it a name under local.");
+    }
+}
+
+static void check_rules(struct findings *findings)
+{
+    const struct list *list = findings->list;
+    struct slice text = rules_text(findings->list);
+    size_t number = 0;
+    size_t mark = pool_mark();
+    for (struct slice line, row; slice_line(&text, &line); pool_release(mark)) {
+        struct rule rule;
+        number++;
+        if (!row_next(&line, &row))
+            continue;
+        const char *problem = rule_read(row, &rule);
+        const char *detail = problem ? "" : rule_check_pattern(&rule);
+        if (detail)
+            findings_report(
+                findings,
+                list_path(list, RULES_NAME ":%zu: %s", number,
+                          phrase_english(list, problem ? problem : "bad-regex", detail)),
+                "correct or delete the line; until then it is skipped");
     }
 }
 
@@ -124,6 +151,7 @@ int main(int argc, char **argv)
         findings.list = list_open(findings.dir);
         list_tolerate(findings.list);
         check_parameters(&findings);
+        check_rules(&findings);
         check_texts(&findings, list_path(findings.list, "text"), 0);
         check_dotfiles(&findings);
         check_outbox(&findings);

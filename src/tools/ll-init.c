@@ -19,7 +19,6 @@
 #include "list/parameter.h"
 #include "list/state.h"
 #include "list/value.h"
-#include "list/workflow.h"
 #include "notice/texts.h"
 #include "tools/setup.h"
 
@@ -93,18 +92,6 @@ static void lay_out(const char *dir, struct person address, const char *owner, c
     directory_sync(dir);
 }
 
-/* In lower case, and with a backslash before each mark. */
-static const char *as_pattern(struct slice text)
-{
-    stralloc out = {0};
-    for (size_t i = 0; i < text.len; i++) {
-        if (!char_in(text.s[i], LETTERS DIGITS "-_"))
-            text_add_char(&out, '\\');
-        text_add_char(&out, char_lower(text.s[i]));
-    }
-    return text_keep(&out).s;
-}
-
 /* For master.cf. */
 static const char *service_name(struct slice local)
 {
@@ -151,8 +138,7 @@ static void print_for_postfix(const struct list *list)
         "     local_recipient_maps = proxy:unix:passwd.byname $alias_maps $transport_maps\n\n");
 
     output_print("   and in /etc/postfix/lancelot:\n\n");
-    output_print("     /^%s([-+](%s))?@%s$/ %s:\n\n", as_pattern(address_local(address)),
-                 workflow_pattern(list), as_pattern(address_domain(address)), service);
+    output_print("     %s %s:\n\n", setup_pattern(list), service);
 }
 
 static void print_next_steps(const struct list *list, const char *prefix)

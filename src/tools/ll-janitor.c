@@ -4,9 +4,12 @@
 #include <unistd.h>
 
 #include "actions/digest.h"
+#include "actions/enrol.h"
 #include "actions/expiry.h"
+#include "actions/hold.h"
 #include "actions/mailing.h"
 #include "actions/probe.h"
+#include "actions/queue.h"
 #include "actions/stuck.h"
 #include "actions/trouble.h"
 #include "base/error.h"
@@ -20,6 +23,7 @@
 #include "list/quota.h"
 #include "list/state.h"
 #include "list/subscriber.h"
+#include "list/tally.h"
 #include "notice/report.h"
 #include "send/outbox.h"
 #include "store/transaction.h"
@@ -56,6 +60,7 @@ static _Noreturn void tend(const char *dir, bool retry)
     config_require_valid(list);
     if (retry)
         stuck_put_back(list);
+    hold_resume_all(list, STATE_MODERATION, NULL);
     bool has_failed = mailing_send(list, retry ? SCOPE_ALL : SCOPE_DUE).has_failed;
 
     list->cause = token_random();
@@ -64,7 +69,10 @@ static _Noreturn void tend(const char *dir, bool retry)
         report_queue(list, *id, NULL);
     digest_send_due(list);
     probe_tend(list);
+    queue_tell(list);
     trouble_tell(list);
+    tally_flush(list);
+    enrol_remove_orphans(list);
     warn_if_unheard(list);
     transaction_commit(list->txn);
     has_failed |= mailing_send(list, SCOPE_OWN).has_failed;

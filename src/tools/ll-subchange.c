@@ -10,6 +10,7 @@ int main(int argc, char **argv)
                  "  --nomail, --mail            stop or resume posts; --mail also undoes bounces\n"
                  "  --digest, --nodigest        digests, or single posts\n"
                  "  --moderated, --nomoderated  hold their posts for an administrator, or not\n"
+                 "  --moderator, --nomoderator  let them decide on held mail, or no longer\n"
                  "  --admin, --noadmin          appoint or demote an administrator\n",
                  argc, argv);
 }

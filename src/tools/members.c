@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "actions/actor.h"
+#include "actions/enrol.h"
 #include "actions/mailing.h"
 #include "actions/member.h"
 #include "actions/outcome.h"
@@ -19,6 +20,7 @@
 #include "base/token.h"
 #include "base/utf8.h"
 #include "import/roster.h"
+#include "list/config.h"
 #include "list/flags.h"
 #include "list/list.h"
 #include "list/open.h"
@@ -70,12 +72,25 @@ static void take(void *context, const struct roster_entry *entry)
     }
 }
 
-static void take_operands(struct run *run, const char **operand)
+static void prepare(void *context, const struct roster_entry *entry)
 {
+    struct run *run = context;
+    if (!entry->problem)
+        enrol_prepare(run->batch.list, &run->batch.stock, entry->person.address);
+    show_progress(run);
+}
+
+/* From the operands, or if there are none from the input. */
+static void for_each(struct run *run, const char **operand, struct slice input,
+                     void (*visit)(void *, const struct roster_entry *))
+{
+    run->seen = 0;
+    if (!*operand)
+        roster_read(input, visit, run);
     for (; *operand; operand++) {
         struct roster_entry entry = {.text = slice_of(*operand)};
         entry.problem = address_parse(entry.text, &entry.person);
-        take(run, &entry);
+        visit(run, &entry);
     }
 }
 
@@ -106,13 +121,17 @@ void members_main(enum operation operation, const char *help, int argc, char **a
     if (from_input && isatty(0))
         complain("reading addresses, one a line; end with Control-D");
     struct slice input = from_input ? input_capture(0, SIZE_MAX) : SLICE("");
+    run.batch.list = list;
+    if (operation == SUBSCRIBE && !run.options.quiet &&
+        !config_is(list, "auth.mechanism", "none")) {
+        config_require_valid(list);
+        for_each(&run, arguments.operands + 1, input, prepare);
+    }
+
     list->cause = token_random();
     struct actor actor = actor_begin_on_shell(list);
-    run.batch = (struct batch){list, .actor = &actor};
-    if (from_input)
-        roster_read(input, take, &run);
-    else
-        take_operands(&run, arguments.operands + 1);
+    run.batch.actor = &actor;
+    for_each(&run, arguments.operands + 1, input, take);
     member_finish(&run.batch);
     transaction_commit(list->txn);
 

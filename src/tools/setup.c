@@ -9,6 +9,7 @@
 #include <skalibs/djbunix.h>
 
 #include "actions/actor.h"
+#include "base/address.h"
 #include "base/directory.h"
 #include "base/error.h"
 #include "base/file.h"
@@ -16,6 +17,7 @@
 #include "base/text.h"
 #include "base/token.h"
 #include "chain/paths.h"
+#include "list/addresses.h"
 #include "list/workflow.h"
 #include "store/transaction.h"
 
@@ -77,4 +79,23 @@ bool setup_link(const struct list *list, const char *prefix)
     }
     directory_sync(path_parent(prefix));
     return all;
+}
+
+/* In lower case, and with a backslash before each mark. */
+static const char *as_pattern(struct slice text)
+{
+    stralloc out = {0};
+    for (size_t i = 0; i < text.len; i++) {
+        if (!char_in(text.s[i], LETTERS DIGITS "-_"))
+            text_add_char(&out, '\\');
+        text_add_char(&out, char_lower(text.s[i]));
+    }
+    return text_keep(&out).s;
+}
+
+const char *setup_pattern(const struct list *list)
+{
+    struct slice address = slice_of(list_address(list, ""));
+    return text_format("/^%s([-+](%s))?@%s$/", as_pattern(address_local(address)),
+                       workflow_pattern(list), as_pattern(address_domain(address)));
 }

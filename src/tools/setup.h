@@ -14,4 +14,7 @@ void setup_retarget(struct list *list);
 /* Links PREFIX, PREFIX-admin, ... to the dot-files. Returns false if something was in the way. */
 bool setup_link(const struct list *list, const char *prefix);
 
+/* All of the list's addresses, as /regular expression/. */
+const char *setup_pattern(const struct list *list);
+
 #endif

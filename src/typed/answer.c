@@ -3,6 +3,8 @@
 #include "typed/answer.h"
 
 #include "mail/body.h"
+#include "mail/header.h"
+#include "mail/words.h"
 #include "typed/punctuation.h"
 #include "typed/secret.h"
 
@@ -24,4 +26,30 @@ struct slice answer_word(struct slice *line)
 {
     struct slice word = punctuation_to_ascii(slice_word(line));
     return slice_trim_end(slice_from(word, slice_span(word, "\"'*")), "\"'*.,:;!");
+}
+
+static bool is_short_with(struct slice line, const char *words)
+{
+    enum { MOST_WORDS = 12 };
+    bool found = false;
+    for (int count = 0; line.len; count++) {
+        if (count == MOST_WORDS)
+            return false;
+        found |= slice_among_nocase(slice_trim_end(answer_word(&line), "?"), words);
+    }
+    return found;
+}
+
+bool answer_asks_for(const struct message *message, const char *words)
+{
+    enum { LARGEST = 64 << 10 };
+    if (message->raw.len > LARGEST)
+        return false;
+    struct lines lines = answer_lines(message);
+    struct line first;
+    if (!answer_next(&lines, &first) || slice_is(first.text, "--") ||
+        slice_starts_nocase(first.text, "Sent from "))
+        return true;
+    return is_short_with(first.text, words) ||
+           is_short_with(slice_of(words_decode(header_get(message->header, "Subject"))), words);
 }

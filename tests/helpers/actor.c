@@ -32,16 +32,16 @@ int main(int argc, char **argv)
     struct batch batch = {list, .actor = &actor};
     struct person bob = {"bob@example.org", ""};
     struct person cy = {"cy@example.org", ""};
-    struct held held;
     struct slice log;
     report("post", actor_may(list, &actor, DEED_POST, NULL));
     report("log", query_log(list, &actor, 1, 100, &log));
     report("set", setting_assign(list, &actor, "list.name", SLICE("x")));
     report("transport", setting_assign(list, &actor, "mail.transport", SLICE("qmail")));
-    report("decide", moderation_decide(list, &actor, "x", DECISION_DISCARD, "", &held));
+    report("decide", moderation_decide(list, &actor, "x", DECISION_DISCARD, ""));
     report("enrol", enrol_grant(list, &actor, bob.address, "sender", SLICE("data \n")));
     report("appoint", member_apply(&batch, SUBCHANGE, (struct options){.set = FLAG_ADMIN}, bob));
     report("add", member_apply(&batch, SUBSCRIBE, (struct options){0}, cy));
+    batch.is_own_wish = !strcmp(operand[1], "member");
     report("remove-bob", member_apply(&batch, UNSUBSCRIBE, (struct options){0}, bob));
     transaction_cancel(list->txn);
     program_exit(0);

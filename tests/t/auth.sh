@@ -140,7 +140,7 @@ test_held_mail_is_bounded() {
     ll-credential "$L" ada@example.org cookie
     for i in $(seq 20); do echo "who $i" | message ada@example.org | deliver admin; done
     same '13 8' "$(mail_count) $(find "$L/state/cookies" -type f | wc -l)"
-    has "$(cat "$T"/out/new/*)" 'Answer one of those'
+    has "$(cat "$T"/out/new/*)" 'Confirm none that you did not send'
     rm -r "$L/state/counters"
     truncate -s 128M "$L/state/cookies/large"
     mail_from ada@example.org admin who

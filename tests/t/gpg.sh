@@ -295,3 +295,84 @@ test_only_one_public_key_can_be_enrolled() {
     done
     same "ada@example.org gpg $(fingerprint ada)" "$(xargs <"$L/credentials")"
 }
+
+# signed_to EXTENSION|ADDRESS LINE...
+signed_to() {
+    where=$1 && shift
+    forget_mail
+    printf '%s\n' "$@" | clearsign | message ada@example.org >mail
+    deliver "$where" <mail
+}
+
+test_a_signed_decision_must_be_meant_for_this_list() {
+    signer
+    ll-conf "$L" auth.requirefor=yes
+    mail_from cy@example.net '' hello
+    address=$(mail_to ada@example.org | field Reply-To)
+    signed_to "$address" 'Approve the budget, please'
+    has "$(reply)" 'must name this list'
+    signed_to "$address" 'for other@example.com' approve
+    has "$(reply)" 'for another list'
+    signed_to "$address" 'for list@example.com' approve
+    has "$(mail_to bob@example.org)" hello
+}
+
+test_a_sites_address_runs_on_no_note_for_someone_else() {
+    signer
+    echo "|ll-auth --level 7 $L sh -c 'tail -n 1 >>$T/ran'" >"$L/workflow/deploy"
+    signed_to deploy 'for other@example.com' one
+    printf 'Content-Type: text/plain\nTo: list-admin@example.com\n\ntwo\n' | mime >signed
+    { echo 'From: ada@example.org' && cat signed; } | deliver deploy
+    signed_to deploy 'for list-deploy@example.com' three
+    same three "$(cat ran)"
+}
+
+test_a_signed_request_that_reaches_the_owner_is_spent() {
+    signer
+    signed_to owner 'unsubscribe bob@example.org'
+    has "$(reply)" 'BEGIN PGP'
+    forget_mail
+    deliver admin <mail
+    has "$(reply)" 'already been used'
+}
+
+# armoured PYTHON-BYTES: a clearsigned text with this for a signature.
+armoured() {
+    printf -- '-----BEGIN PGP SIGNED MESSAGE-----\nHash: SHA256\n\nwho\n-----BEGIN PGP SIGNATURE-----\n\n'
+    python -c "import base64, zlib; print(base64.encodebytes($1).decode(), end='')"
+    echo '-----END PGP SIGNATURE-----'
+}
+
+test_gpg_gets_nothing_but_signature_packets() {
+    signer
+    script gpg "case \"\$*\" in *--verify* | *--output*) touch $T/ran ;; esac; exec $(command -v gpg) \"\$@\""
+    for extension in '' admin; do
+        armoured 'b"\xa3\x02" + zlib.compress(b"\xa3\x02" + zlib.compress(bytes(9999)))' | message ada@example.org | deliver "$extension"
+    done
+    [ ! -e ran ]
+    has "$(cat "$T"/out/new/*)" 'signature is bad'
+    forget_mail
+    armoured 'b"\xc2\x09\x06" + bytes(8)' | message ada@example.org | deliver admin
+    has "$(reply)" 'OpenPGP version 6'
+    for packet in 'b"\x88\x01\x04"' 'b"\x88\x20\x04" + bytes(31)' 'b"\x88\x20\x04\x01\x16\x08" + b"\xff" * 28' 'b"\x88\x02\x00\x00"'; do
+        armoured "$packet" | message ada@example.org >mail
+        exits 0 deliver '' <mail
+    done
+    [ -e ran ]
+}
+
+test_a_gpg_that_is_killed_or_broken_defers() {
+    signer
+    real=$(command -v gpg)
+    echo who | clearsign | message ada@example.org >inline
+    { echo 'From: ada@example.org' && printf 'Content-Type: text/plain\n\nwho\n' | mime; } >detached
+    for end in 'kill -9 $$' 'exit 127'; do
+        script gpg "case \"\$*\" in *--version*) exec $real \"\$@\" ;; esac; $end"
+        for mail in inline detached; do exits 75 deliver admin <$mail; done
+    done
+    script gpg 'exit 127'
+    exits 75 deliver admin <inline
+    rm "$T/bin/gpg"
+    deliver admin <inline
+    has "$(reply)" 'ok: who'
+}

@@ -122,7 +122,7 @@ test_approval_decides_once_and_runs_no_command() {
     forget_mail
     deliver "$address" <decision
     deliver "$address" <decision
-    same 'ada@example.org bob@example.org cy@example.org' "$(recipients)"
+    same 'ada@example.org ada@example.org bob@example.org cy@example.org' "$(recipients)"
     has "$(mail_to bob@example.org)" 'From: eve@example.net'
     same after "$(cat ran)"
     mail_from ada@example.org "$address" "$PASSWORD" reject
@@ -136,7 +136,7 @@ test_a_decision_may_stand_below_an_attribution_in_any_language() {
         'On Mon, Dec 21, 2026 at 10:00 AM Old name <\nlist-moderate-0123456789abcdef@example.com>\nwrote:'; do
         hold_post
         mail_from ada@example.org "$address" "$(printf '%b' "$attribution")" '' '> text' "$PASSWORD" approve
-        same 'ada@example.org bob@example.org' "$(recipients)"
+        same 'ada@example.org ada@example.org bob@example.org' "$(recipients)"
     done
 }
 
@@ -165,7 +165,7 @@ test_a_decision_needs_the_level_and_the_flag() {
     mail_from ada@example.org moderate-0000000000000000 approve
     same ada@example.org "$(recipients)"
     mail_from ada@example.org "$address" approve
-    same 'ada@example.org bob@example.org' "$(recipients)"
+    same 'ada@example.org ada@example.org bob@example.org' "$(recipients)"
 }
 
 test_the_janitor_keeps_state_bounded() {
@@ -227,11 +227,11 @@ test_a_refused_confirmation_can_be_answered() {
     has "$(reply)" 'ok: unsubscribe bob@example.org'
 }
 
-test_discarding_tells_nobody() {
+test_discarding_tells_only_the_moderator() {
     new_list
     hold_post
     mail_from ada@example.org "$address" "$PASSWORD" 'Discard: spam'
-    same '0 ' "$(mail_count) $(ls "$L/state/moderation")"
+    same 'ada@example.org ' "$(recipients) $(ls "$L/state/moderation")"
     has "$(cat "$L/log")" 'discard the mail from eve@example.net'
 }
 

@@ -9,7 +9,7 @@ wrap() {
 }
 
 without_options() {
-    sed -i 's/ --prose//; s/ --retry=[^ ]*//' "$L"/workflow/*
+    sed -i 's/ --prose//; s/ --retry=[^ ]*//; s/ --maxsize=[^ ]*//' "$L"/workflow/*
 }
 
 prose_survives() {

@@ -1,0 +1,182 @@
+/* Guessing which words of a text are a password. */
+
+#include "auth/slips.h"
+
+#include "base/limit.h"
+#include "base/pool.h"
+#include "base/slice.h"
+#include "base/text.h"
+#include "mail/body.h"
+#include "mail/header.h"
+#include "mail/words.h"
+#include "typed/lines.h"
+#include "typed/punctuation.h"
+
+/* In the order in which they are tried. */
+enum rank { AFTER_KEYWORD, ALONE, PART_OF_A_LINE, RANKS };
+
+enum { SHORTEST = 4, LONGEST = 128, MOST_WORDS = 8, LINES_AT_EACH_END = 3, MOST_TEXT = 1 << 20 };
+
+static const char keywords[] =
+    "password passwort passphrase passcode passwd pass pwd pw kennwort secret approved";
+#define SEPARATORS " :=->*,;."
+#define QUOTES "\"'`*<>()[]"
+
+struct slips {
+    struct map ranked[RANKS];
+};
+
+static void add(struct slips *slips, enum rank rank, struct slice guess)
+{
+    if (guess.len >= SHORTEST && guess.len <= LONGEST && slips->ranked[rank].count < MOST_SLIPS)
+        map_set(&slips->ranked[rank], guess, SLICE(""));
+}
+
+/* A phone starts a line with a capital and ends it with a full stop, and people add quotes. */
+static void add_spellings(struct slips *slips, enum rank rank, struct slice guess)
+{
+    guess = slice_trim(guess);
+    if (guess.len > LONGEST)
+        return;
+    struct slice bare =
+        slice_trim_end(slice_from(guess, slice_span(guess, QUOTES)), QUOTES ".,;!?");
+    add(slips, rank, bare);
+    add(slips, rank, guess);
+    if (char_in(slice_first(bare), UPPER))
+        add(slips, rank,
+            slice_of(text_format("%c%.*s", char_lower(*bare.s), SLICE_ARG(slice_from(bare, 1)))));
+    add(slips, PART_OF_A_LINE, slice_trim_end(guess, ".")); /* its own "!" may come before that */
+}
+
+static struct slice joined(struct slice first, struct slice second)
+{
+    return slice_of(text_format("%.*s %.*s", SLICE_ARG(slice_upto(first, LONGEST)),
+                                SLICE_ARG(slice_upto(second, LONGEST))));
+}
+
+/* The line may have been wrapped inside the password, or go on after it. */
+static void add_following(struct slips *slips, struct slice rest, struct slice next)
+{
+    add_spellings(slips, AFTER_KEYWORD, rest);
+    struct slice longer = joined(rest, next);
+    struct slice left = longer;
+    for (int words = 0; words < MOST_WORDS && slice_word(&left).len; words++)
+        add_spellings(slips, PART_OF_A_LINE, slice_between(longer.s, left.s));
+}
+
+static void after_keyword(struct slips *slips, struct slice rest, struct slice next,
+                          struct slice after_next)
+{
+    if (rest.len && *rest.s != ' ') /* what looks like a separator may be its first character */
+        add(slips, PART_OF_A_LINE, rest);
+    rest = slice_from(rest, slice_span(rest, SEPARATORS));
+    struct slice said = rest;
+    for (int words = 0; words < 4 && said.len; words++) /* "for the list is" */
+        if (slice_among_nocase(slice_trim_end(slice_word(&said), ":"), "is ist lautet")) {
+            add_spellings(slips, PART_OF_A_LINE, rest);
+            rest = slice_from(said, slice_span(said, SEPARATORS));
+            break;
+        }
+    if (rest.len)
+        add_following(slips, rest, next);
+    else
+        add_following(slips, next, after_next);
+    if (slice_last(rest) == ':')
+        add_spellings(slips, AFTER_KEYWORD, next);
+}
+
+/* The length of the keyword that the text starts with, or 0. */
+static size_t keyword_length(struct slice text)
+{
+    if (slice_starts_nocase(text, "pass word") || slice_starts_nocase(text, "pass-word"))
+        return strlen("pass word");
+    struct slice word = slice_upto(text, slice_span(text, LETTERS));
+    if (slice_among_nocase(word, keywords))
+        return word.len;
+    if (word.len >= 6 && word.len <= 9 && slice_distance(word, SLICE("password")) <= 2 &&
+        !slice_starts_nocase(word, "password"))
+        return word.len;
+    return slice_starts_nocase(word, "password") ? strlen("password") : 0;
+}
+
+static void find_keywords(struct slips *slips, struct slice line, struct slice next,
+                          struct slice after_next)
+{
+    for (struct slice rest = line; rest.len;) {
+        rest = slice_from(rest, slice_span_not(rest, LETTERS));
+        size_t length = char_in(char_lower(slice_first(rest)), "apks") ? keyword_length(rest) : 0;
+        if (length)
+            after_keyword(slips, slice_from(rest, length), next, after_next);
+        rest = slice_from(rest, slice_span(rest, LETTERS));
+    }
+}
+
+static size_t count_words(struct slice line)
+{
+    size_t count = 0;
+    while (slice_word(&line).len)
+        count++;
+    return count;
+}
+
+static void add_alone(struct slips *slips, struct slice line)
+{
+    if (count_words(slice_upto(line, 2 * (size_t)LONGEST)) <= MOST_WORDS &&
+        !slice_find_char(line, '>'))
+        add_spellings(slips, ALONE, line);
+}
+
+static struct slice peek(struct lines *lines)
+{
+    struct line line;
+    return lines_next(lines, &line) ? punctuation_to_ascii(slice_upto(line.text, LIMIT_NAME))
+                                    : SLICE("");
+}
+
+static bool is_near_the_end(struct lines rest)
+{
+    struct line line;
+    for (int i = 0; i < LINES_AT_EACH_END; i++)
+        if (!lines_next(&rest, &line) || line.origin != LINE_TYPED || slice_is(line.text, "--"))
+            return true;
+    return false;
+}
+
+static void collect_from(struct slips *slips, struct slice text)
+{
+    struct lines lines =
+        lines_from_mail(text_replace(slice_upto(text, MOST_TEXT), SLICE("："), SLICE(":")));
+    size_t typed = 0;
+    size_t mark = pool_mark();
+    for (struct line line;
+         lines_next(&lines, &line) && slips->ranked[AFTER_KEYWORD].count < MOST_SLIPS;
+         pool_release(mark)) {
+        struct lines ahead = lines;
+        struct slice next = peek(&ahead);
+        struct slice plain = punctuation_to_ascii(line.text);
+        find_keywords(slips, plain, next, peek(&ahead));
+        if (line.origin == LINE_TYPED && (typed++ < LINES_AT_EACH_END || is_near_the_end(lines)))
+            add_alone(slips, plain);
+    }
+}
+
+void slips_collect(const struct message *message, struct map *guesses)
+{
+    struct slips slips = {0};
+    struct slice subject = slice_of(words_decode(header_get(message->header, "Subject")));
+    while (slice_skip_nocase(&subject, "Re:") || slice_skip_nocase(&subject, "AW:") ||
+           slice_skip_nocase(&subject, "Fwd:"))
+        subject = slice_trim(subject);
+    /* Together, for whoever typed the keyword in the subject and the password below. */
+    collect_from(&slips, slice_of(text_format(
+                             "%s\n%.*s", subject.s,
+                             SLICE_ARG(slice_upto(body_as_typed(message->root), MOST_TEXT)))));
+
+    for (enum rank rank = 0; rank < RANKS; rank++) {
+        /* Each rank leaves room for those after it. */
+        size_t most = rank == PART_OF_A_LINE ? MOST_SLIPS : guesses->count + MOST_SLIPS / RANKS;
+        for (size_t i = 0; i < slips.ranked[rank].count && guesses->count < most; i++)
+            map_set(guesses, map_key(&slips.ranked[rank], i), SLICE(""));
+        map_free(&slips.ranked[rank]);
+    }
+}

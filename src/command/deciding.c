@@ -1,0 +1,77 @@
+/* Deciding on held mail by its ID. */
+
+#include "command/deciding.h"
+
+#include "actions/moderation.h"
+#include "actions/outcome.h"
+#include "base/text.h"
+#include "base/token.h"
+#include "base/utf8.h"
+
+static struct slice take_id(struct slice *rest)
+{
+    return slice_trim_end(slice_word(rest), ",.:;!");
+}
+
+/* One that is mistyped deserves an error, but no word of a sentence has a digit in it. */
+static bool looks_like_id(struct slice word)
+{
+    bool has_digit = slice_span_not(word, DIGITS) < word.len;
+    return token_is_valid(slice_of(text_lower(word))) ||
+           (has_digit && word.len >= TOKEN_LENGTH / 2 && slice_all(word, LETTERS DIGITS));
+}
+
+bool deciding_fits_ids(struct slice arguments)
+{
+    while (arguments.len)
+        if (!looks_like_id(take_id(&arguments)))
+            return false;
+    return true;
+}
+
+bool deciding_fits_reason(struct slice arguments)
+{
+    return !arguments.len || looks_like_id(take_id(&arguments));
+}
+
+static bool means_strangers(struct slice arguments)
+{
+    return slice_is_nocase(slice_trim_end(arguments, ".!"), "strangers");
+}
+
+bool deciding_fits_discard(struct slice arguments)
+{
+    return means_strangers(arguments) || deciding_fits_ids(arguments);
+}
+
+static void decide_each(struct session *session, enum decision decision, struct slice rest)
+{
+    while (rest.len) {
+        const char *id = text_lower(take_id(&rest));
+        const char *reason = "";
+        if (decision == DECISION_REJECT) {
+            reason =
+                utf8_one_line(utf8_fit(slice_from(rest, slice_span(rest, ":- ")), LONGEST_REASON));
+            rest = SLICE("");
+        }
+        struct outcome outcome =
+            moderation_decide(session->list, session->actor, id, decision, reason);
+        session->has_approved |= decision == DECISION_APPROVE && !outcome_failed(outcome);
+        session_report(session,
+                       text_format("%s %s", decision_name(decision), session_shorten(slice_of(id))),
+                       outcome);
+    }
+}
+
+void deciding_run(struct session *session, const struct item *item)
+{
+    const char *what = session_describe(item);
+    if (item->quoted)
+        session_report(session, what, outcome_refused("decision-quoted", ""));
+    else if (!item->arguments.len)
+        session_report(session, what, outcome_error("decision-needs-id", ""));
+    else if (means_strangers(item->arguments))
+        session_report(session, what, moderation_discard_strangers(session->list, session->actor));
+    else
+        decide_each(session, decision_named(slice_of(item->command->name)), item->arguments);
+}

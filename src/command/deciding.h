@@ -1,0 +1,16 @@
+/* The commands approve, reject and discard. */
+
+#ifndef LL_COMMAND_DECIDING_H
+#define LL_COMMAND_DECIDING_H
+
+#include "base/slice.h"
+#include "command/script.h"
+#include "command/session.h"
+
+void deciding_run(struct session *session, const struct item *item);
+
+bool deciding_fits_ids(struct slice arguments);
+bool deciding_fits_reason(struct slice arguments);
+bool deciding_fits_discard(struct slice arguments);
+
+#endif
