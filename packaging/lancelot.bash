@@ -72,4 +72,4 @@ _lancelot() {
 }
 
 complete -F _lancelot ll-check ll-conf ll-credential ll-import ll-init ll-janitor ll-link
-complete -F _lancelot ll-list ll-subchange ll-subscribe ll-unsubscribe
+complete -F _lancelot ll-held ll-list ll-rule ll-subchange ll-subscribe ll-unsubscribe

@@ -5,6 +5,7 @@
 
 use_transport() {
     serve smtp "$T/relay" serial=yes offer=PIPELINING "maildir=$T/out"
+    # shellcheck disable=SC2154 # set by the library
     trap 'kill $_servers; rm -rf "${fast-}"' EXIT
     echo "smtp:127.0.0.1:$(cat "$T/relay")" >"$L/config/mail.transport"
 }

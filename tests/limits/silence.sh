@@ -9,8 +9,10 @@ within() {
 }
 
 # silent_at STEP SECONDS
+# shellcheck disable=SC2030,SC2034 # the library reads T and L, in this subshell
 silent_at() (
-    mkdir "$1" && cd "$1"
+    mkdir "$1"
+    cd "$1" || exit
     T=$PWD L=$PWD/list
     new_list
     seq -f 'u%g@example.net' 20 >>"$L/subscribers"
@@ -37,6 +39,8 @@ test_a_name_server_that_falls_silent_over_tcp() {
     new_list
     serve dns dns _dmarc.example.org=SILENT
     LL_NAMESERVER=127.0.0.1:$(cat dns)
+    export LL_NAMESERVER
+    # shellcheck disable=SC2031 # not the L of silent_at
     ll-conf "$L" post.rewritefrom=dmarc
     within 15 mail_from bob@example.org '' hello
     has "$(mail_to ada@example.org | field From)" via

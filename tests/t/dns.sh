@@ -5,6 +5,7 @@ name_server() {
     rm -f dns
     serve dns dns "$@"
     LL_NAMESERVER=127.0.0.1:$(cat dns)
+    export LL_NAMESERVER
 }
 
 # fate FROM [FIELD...]: what becomes of From: in such a post.

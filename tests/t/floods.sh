@@ -14,7 +14,7 @@ fill() {
     mkdir -p "$L/state/$1" "$L/state/orders"
     seq -f '%016.0f' "$2" >tokens
     (cd "$L/state/$1" && xargs touch) <tokens
-    { sed 's/$/ 0000000000000000 s t 0/' tokens && cat "$L/state/orders/$1" 2>/dev/null || :; } >order
+    { sed 's/$/ 0000000000000000 s t 0/' tokens; cat "$L/state/orders/$1" 2>/dev/null || :; } >order
     mv order "$L/state/orders/$1"
 }
 

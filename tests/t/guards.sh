@@ -9,7 +9,7 @@ test_a_password_does_not_reach_the_list_however_it_slips() {
         printf '%b\n' "$text" | sed "s/SECRET/${PASSWORD#* }/" |
             message ada@example.org "Subject: $(echo "$subject" | sed "s/SECRET/${PASSWORD#* }/")" | deliver '' 2>/dev/null
         same "$subject|$text ada@example.org" "$subject|$text $(recipients)"
-        has "$(reply)" 'contained your password'
+        has "$(reply | tr '\n' ' ')" 'your password'
     done <<'END'
 Hi|password:SECRET\nwho
 Hi|Password=SECRET

@@ -30,7 +30,7 @@ test_the_sysadmins_guide_and_the_page_on_methods() {
     follow doc/sysadmin.md doc/authentication.md
     same 'ada@example.org eve@example.org dan@example.org' "$(ll-list "$L" | xargs)"
     same 'password cookie skey' "$(ll-credential "$L" ada@example.org | xargs)"
-    has "$(cat "$L/workflow/deploy")" "$BUILD/bin/ll-auth --level 7 $L /usr/local/bin/deploy"
+    has "$(cat "$L/workflow/deploy")" "$BUILD/bin/ll-auth --level 7 $L $BUILD/bin/ll-require --flag A $L /usr/local/bin/deploy"
 }
 
 test_every_link_leads_somewhere_and_every_page_is_listed() {

@@ -26,7 +26,7 @@ test_each_reader_gets_one_copy_from_their_own_return_address() {
     grep -qxF 'MAIL FROM:<list-return-1-u250=example.net@example.com>' relay.log
     grep -qx pipelined relay.log
     connections=$(grep -c '^EHLO' relay.log)
-    [ "$connections" -ge 2 ] && [ "$connections" -le 8 ] || fail "$connections connections"
+    if [ "$connections" -lt 2 ] || [ "$connections" -gt 8 ]; then fail "$connections connections"; fi
 }
 
 test_only_what_is_offered_is_used() {

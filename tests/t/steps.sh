@@ -103,8 +103,8 @@ test_the_addresses_of_a_list_are_its_dotfiles() {
 test_an_empty_actor_may_do_nothing() {
     new_list
     ll-conf "$L" post.policy=open
-    for actor in nobody member admin; do "$BUILD/helpers/actor" "$L" $actor >$actor; done
-    same '' "$(cat nobody)"
-    same 'post remove-bob' "$(xargs <member)"
-    same 'post log set decide add remove-bob' "$(xargs <admin)"
+    for actor in nobody member admin; do "$BUILD/helpers/actor" "$L" $actor >"$actor.may"; done
+    same '' "$(cat nobody.may)"
+    same 'post remove-bob' "$(xargs <member.may)"
+    same 'post log set decide add remove-bob' "$(xargs <admin.may)"
 }
