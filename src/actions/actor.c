@@ -37,7 +37,8 @@ static struct outcome as_admin(const struct actor *actor, int level)
     if (actor->level < level)
         return outcome_refused("not-authenticated", "");
     if (!(actor->flags & FLAG_ADMIN))
-        return outcome_refused("not-admin", actor->address);
+        return outcome_refused(actor->flags & FLAG_MODERATOR ? "only-moderator" : "not-admin",
+                               actor->address);
     return OUTCOME_DONE;
 }
 

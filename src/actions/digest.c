@@ -5,7 +5,6 @@
 #include <sys/stat.h>
 #include <time.h>
 
-#include "base/address.h"
 #include "base/file.h"
 #include "base/limit.h"
 #include "base/pool.h"
@@ -15,10 +14,9 @@
 #include "list/config.h"
 #include "list/flags.h"
 #include "list/state.h"
+#include "mail/authors.h"
 #include "mail/compose.h"
-#include "mail/header.h"
 #include "mail/message.h"
-#include "mail/words.h"
 #include "notice/layout.h"
 #include "notice/notice.h"
 #include "send/outbox.h"
@@ -43,12 +41,8 @@ void digest_add(struct list *list, int64_t number, struct slice post)
 static void add_to_contents(stralloc *contents, size_t n, struct slice post)
 {
     struct message message = message_parse(post);
-    struct person author;
-    if (!message_author(&message, &author))
-        author = (struct person){"?", ""};
-    struct slice subject =
-        utf8_fit(slice_of(words_decode(header_get(message.header, "Subject"))), 200);
-    struct slice who = utf8_fit(slice_of(*author.name ? author.name : author.address), 100);
+    struct slice subject = utf8_fit(slice_of(message_field(&message, "Subject")), 200);
+    struct slice who = utf8_fit(slice_of(authors_read(&message).shown), 100);
     layout_prose(contents,
                  slice_of(text_format("%zu. %.*s (%.*s)", n, SLICE_ARG(subject), SLICE_ARG(who))));
 }

@@ -102,7 +102,7 @@ struct outcome moderation_discard_strangers(struct list *list, const struct acto
     const struct queued *one;
     size_t count = 0;
     for (queue_show(list, actor, &one); one->id; one++)
-        if (strcmp(one->what, HELD_JOIN) != 0 &&
+        if (!strcmp(one->what, HELD_POST) &&
             !table_get(list->subscribers, slice_of(one->author)).len)
             count += !outcome_failed(moderation_decide(list, actor, one->id, DECISION_DISCARD, ""));
     return (struct outcome){STATUS_DONE, "decided-strangers", text_format("%zu", count)};

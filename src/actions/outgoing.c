@@ -4,21 +4,26 @@
 
 #include <stdlib.h>
 
+#include "actions/rewriting.h"
 #include "base/address.h"
 #include "base/pool.h"
-#include "base/regex.h"
 #include "base/text.h"
-#include "base/utf8.h"
 #include "list/addresses.h"
 #include "list/config.h"
+#include "mail/authors.h"
 #include "mail/body.h"
 #include "mail/compose.h"
-#include "mail/dmarc.h"
+#include "mail/footer.h"
 #include "mail/header.h"
-#include "mail/words.h"
 #include "notice/notice.h"
 #include "notice/texts.h"
 #include "typed/lines.h"
+
+/* Each would have all the readers' programs answer the author, or tells of one recipient. */
+#define FOR_ONE_RECIPIENT                                                                          \
+    "Return-Path Errors-To Bcc Resent-Bcc Apparently-To Original-Recipient "                       \
+    "Require-Recipient-Valid-Since Disposition-Notification- Return-Receipt- Read-Receipt-To "     \
+    "X-Confirm-Reading-To X-PMRQC Registered-Mail-Reply-Requested-By Generate-Delivery-Report"
 
 /* New fields go on top, where they disturb no signature. */
 static struct message edit(const struct message *message, stralloc *added, const char *removed)
@@ -53,53 +58,6 @@ static bool has_footer(const struct message *message, struct slice footer)
                       squeezed_lines(footer, between));
 }
 
-/* Plain text gets the footer as its last lines, where that is safe; else the result is empty. */
-static struct slice with_footer_inside(const struct message *message, struct slice footer)
-{
-    const struct part *root = message->root;
-    struct slice text =
-        part_is(root, "text/plain") && !part_is_attachment(root) ? part_text(root) : SLICE("");
-    const char *line_end = message_line_end(message);
-    stralloc out = {0};
-    if (!text.len || slice_find(text, SLICE(UTF8_BAD_STRING)) ||
-        slice_find_nocase(text, "-----BEGIN PGP"))
-        return SLICE("");
-    if (slice_is_ascii(footer) && footer.len < 900 && part_bytes(root).s == root->body.s &&
-        slice_equal(compose_line_ends(text, line_end), root->body)) {
-        text_add(&out, slice_trim_end(message->raw, " \r\n"));
-        text_add(&out, compose_line_ends(slice_of(text_format("\n\n%s\n", footer.s)), line_end));
-    } else if (!part_parameter(root, "format").len) {
-        text =
-            slice_of(text_format("%.*s\n\n%s\n", SLICE_ARG(slice_trim_end(text, "\n")), footer.s));
-        compose_replacement(&out, root, "text/plain", text);
-    }
-    return text_keep(&out);
-}
-
-/* Anything else is wrapped, unchanged, in a multipart with the footer beside it. */
-static struct message add_footer(const struct message *message, struct slice footer)
-{
-    struct slice appended = with_footer_inside(message, footer);
-    stralloc out = {0}, content = {0};
-    if (appended.len)
-        return message_parse(appended);
-    header_copy_only(&content, message->header, "Content-");
-    header_copy_except(&out, message->header, "Content- MIME-Version");
-    compose_field(&out, "MIME-Version", "1.0");
-    const char *boundary = compose_multipart(&out, "mixed");
-    compose_delimiter(&out, boundary);
-    header_copy_except(&out, text_keep(&content), "Content-Length");
-    text_add_char(&out, '\n');
-    text_add(&out, message->root->body);
-    compose_delimiter(&out, boundary);
-    compose_field(&out, "Content-Disposition", "inline");
-    compose_text(&out, "text/plain", slice_of(text_format("%s\n", footer.s)));
-    compose_close(&out, boundary);
-    struct slice wrapped = text_keep(&out);
-    return message_parse(message_line_end(message)[1] ? compose_line_ends(wrapped, "\r\n")
-                                                      : wrapped);
-}
-
 static bool has_prefix(struct slice subject, const char *prefix)
 {
     const char *alphanumeric = LETTERS DIGITS;
@@ -113,66 +71,68 @@ static bool has_prefix(struct slice subject, const char *prefix)
     return false;
 }
 
+/* Returns false if the subject stays as it is. The author's bytes are only copied. */
+static bool add_subject(stralloc *added, const struct list *list, const struct message *message)
+{
+    const char *prefix = config_get(list, "post.subjectprefix");
+    if (!*prefix || has_prefix(slice_of(message_field(message, "Subject")), prefix))
+        return false;
+    struct slice subject = header_get(message->header, "Subject");
+    text_add_string(added, "Subject:");
+    compose_add_text(added,
+                     slice_of(text_format("%s%s", prefix, slice_starts(subject, "=?") ? " " : "")),
+                     false);
+    compose_add_copy(added, subject);
+    text_add_char(added, '\n');
+    return true;
+}
+
 static struct message add_fields(const struct list *list, const struct message *message)
 {
-    const char *prefix = config_get(list, "post.subjectprefix"),
-               *reply_to = config_get(list, "post.replyto");
-    const char *subject = words_decode(header_get(message->header, "Subject"));
-    bool prefixed = *prefix && !has_prefix(slice_of(subject), prefix);
-    stralloc added = {0};
+    const char *own = list_address(list, ""), *reply_to = config_get(list, "post.replyto");
+    stralloc added = {0}, removed = {0};
+    text_add_string(&removed, "List- " FOR_ONE_RECIPIENT);
     notice_add_list_fields(&added, list);
-    compose_field(&added, "X-Loop", list_address(list, ""));
+    compose_field(&added, "X-Loop", own);
     if (!header_has(message->header, "Precedence"))
         compose_field(&added, "Precedence", "list");
-    if (prefixed)
-        compose_text_field(&added, "Subject", text_format("%s %s", prefix, subject));
-    if (*reply_to)
+    if (!header_get(message->header, "Date").len) {
+        compose_date(&added);
+        text_add_string(&removed, " Date");
+    }
+    if (!slice_trim_end(header_get(message->header, "Message-ID"), "<>").len) {
+        compose_message_id(&added, address_domain(address_ascii(slice_of(own))));
+        text_add_string(&removed, " Message-ID");
+    }
+    if (add_subject(&added, list, message))
+        text_add_string(&removed, " Subject");
+    if (*reply_to) {
         compose_mailbox_field(&added, "Reply-To", (struct person){reply_to, ""});
-    return edit(message, &added,
-                text_format("Return-Path List- %s %s", prefixed ? "Subject" : "",
-                            *reply_to ? "Reply-To" : ""));
+        text_add_string(&removed, " Reply-To");
+    }
+    return edit(message, &added, text_keep(&removed).s);
 }
 
-/* The author stays within reach: in Reply-To: if that is free, and else in X-Original-From:. */
-static struct message rewrite_from(const struct list *list, struct person author,
-                                   const struct message *post)
+static struct slice outgoing_footer(const struct list *list)
 {
-    const char *name = phrase(list, "via", *author.name ? author.name : author.address);
-    name = text_replace(slice_of(name), SLICE("@"), SLICE(" at ")).s;
-    stralloc added = {0};
-    compose_mailbox_field(&added, "From", (struct person){list_address(list, ""), name});
-    compose_mailbox_field(&added, "X-Original-From", author);
-    if (!header_has(post->header, "Reply-To"))
-        compose_mailbox_field(&added, "Reply-To", author);
-    return edit(post, &added, "From X-Original-From");
-}
-
-/* "original" is NULL if the post was altered before it came here: no signature survives that. */
-static bool must_rewrite(const struct list *list, struct person author,
-                         const struct message *original, const struct message *post)
-{
-    if (config_is(list, "post.rewritefrom", "never"))
-        return false;
-    if (config_is(list, "post.rewritefrom", "always"))
-        return true;
-    struct slice domain = address_domain(slice_of(address_canonical(slice_of(author.address))));
-    bool is_listed = config_matches(list, "post.rewritedomains", domain, true) != MATCH_NO;
-    return dmarc_would_fail(domain, is_listed, original, post);
+    struct slice text =
+        text_replace(slice_of(config_get(list, "post.footer")), SLICE("\\n"), SLICE("\n"));
+    return slice_of(texts_fill(list, text, (struct blank[]){{0}}));
 }
 
 struct slice outgoing_prepare(const struct list *list, const struct message *message,
                               bool is_altered)
 {
-    struct slice footer =
-        text_replace(slice_of(config_get(list, "post.footer")), SLICE("\\n"), SLICE("\n"));
+    struct slice footer = outgoing_footer(list);
     struct message post = *message;
     if (footer.len && !has_footer(&post, footer))
-        post = add_footer(&post, footer);
+        post = message_parse(footer_add(&post, footer));
     post = add_fields(list, &post);
 
-    struct person author;
-    if (message_author(message, &author) &&
-        must_rewrite(list, author, is_altered ? NULL : message, &post))
-        post = rewrite_from(list, author, &post);
-    return post.raw;
+    struct authors authors = authors_read(message);
+    if (!rewriting_is_due(list, &authors, is_altered ? NULL : message, &post))
+        return post.raw;
+    stralloc added = {0};
+    const char *removed = rewriting_add_fields(&added, list, &authors, &post);
+    return edit(&post, &added, removed).raw;
 }

@@ -9,6 +9,7 @@
 #include "base/text.h"
 #include "list/config.h"
 #include "list/flags.h"
+#include "list/receipt.h"
 #include "list/rule.h"
 #include "list/state.h"
 #include "send/maildir.h"
@@ -63,8 +64,15 @@ void post_prepare(struct list *list, struct slice post)
         draft_prepare(list->store, 0, post);
 }
 
-void post_distribute(struct list *list, struct slice post)
+bool post_is_repeat(const struct list *list, const char *identity)
 {
+    return identity && receipt_exists(list, identity, "distributed");
+}
+
+void post_distribute(struct list *list, struct slice post, const char *identity)
+{
+    if (identity)
+        receipt_write(list, identity, "distributed");
     long long number = next_number(list);
     transaction_write(list->txn, state_place(STATE_SEQUENCE),
                       slice_of(text_format("post %lld\n", number)));

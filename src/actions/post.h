@@ -13,10 +13,13 @@
 struct ruling post_judge(struct list *list, const struct actor *author, struct rule_verdict rules,
                          size_t size, int64_t most);
 
+/* Whether a post with this identity_of, which may be NULL, has been distributed this month. */
+bool post_is_repeat(const struct list *list, const char *identity);
+
 /* Before the lock, for a post that may be large: see draft.h. */
 void post_prepare(struct list *list, struct slice post);
 
 /* Queues a post from outgoing_prepare, archives it and keeps it for the digest. */
-void post_distribute(struct list *list, struct slice post);
+void post_distribute(struct list *list, struct slice post, const char *identity);
 
 #endif

@@ -36,6 +36,8 @@ enum { MOST_IN_SUMMARY = 100, ENOUGH_OF_A_RECORD = 64 << 10 };
 
 const char *queue_what_in_words(const struct list *list, const char *what)
 {
+    if (!strcmp(what, HELD_FOR_OWNER))
+        return phrase(list, "held-for-owner", "");
     return phrase(list, strcmp(what, HELD_JOIN) ? "held-post" : "held-join", "");
 }
 
@@ -110,8 +112,9 @@ static bool read_place(const struct list *list, const struct place *place, struc
     if (!file_map_path(path, &record))
         return false;
     struct slice start = slice_upto(record, ENOUGH_OF_A_RECORD);
-    struct slice subject =
-        slice_of(words_decode(slice_upto(header_get(record_body(start), "Subject"), 1000)));
+    struct message opening = message_parse(record_body(start));
+    struct slice subject = slice_of(words_decode(
+        message_raw_to_utf8(&opening, slice_upto(header_get(opening.header, "Subject"), 1000))));
     *one = (struct queued){
         .id = text_format("%s", place->token),
         .what = record_string(start, "what"),
@@ -204,8 +207,8 @@ void queue_tell(struct list *list)
     static const char kinds[] = {NEWS_UNTOLD, NEWS_OF_SPAM};
     stralloc content = {0};
     size_t count = 0;
-    for (size_t kind = 0; kind < COUNT(kinds); kind++)
-        for (size_t i = 0; i < COUNT(standings); i++)
+    for (size_t i = 0; i < COUNT(standings); i++)
+        for (size_t kind = 0; kind < COUNT(kinds); kind++)
             add_news(&content, list, &room,
                      (struct place){.standing = standings[i], .news = kinds[kind]}, &count);
     if (count > MOST_IN_SUMMARY)

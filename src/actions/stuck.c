@@ -14,8 +14,7 @@
 #include "list/flags.h"
 #include "list/open.h"
 #include "list/quota.h"
-#include "mail/header.h"
-#include "mail/words.h"
+#include "mail/message.h"
 #include "notice/layout.h"
 #include "notice/notice.h"
 #include "send/outbox.h"
@@ -37,7 +36,8 @@ const char *stuck_describe(const struct list *list, enum state folder, const cha
         if (!spool_skip_done(&parcel.recipients) ||
             !parcel_next_recipient(&parcel.recipients, &first))
             continue;
-        struct slice subject = slice_of(words_decode(header_get(parcel.message, "Subject")));
+        struct message message = message_parse(parcel.message);
+        struct slice subject = slice_of(message_field(&message, "Subject"));
         size_t others = spool_waiting(bytes) - 1;
         description = text_format("\"%s\" -> %s%s", utf8_one_line(utf8_fit(subject, 80)),
                                   utf8_one_line(first), others ? text_format(" +%zu", others) : "");

@@ -50,7 +50,8 @@ static void collect_from_header(struct offers *offers, struct slice header)
 {
     size_t mark = pool_mark();
     for (struct field field; header_next(&header, &field); pool_release(mark))
-        if (slice_is_nocase(field.name, "Approved"))
+        if (slice_among_nocase(field.name,
+                               "Approved Approve X-Approved X-Approve Password X-Password"))
             add(offers, &offers->passwords, slice_of(words_decode(field.value)));
         else if (slice_is_nocase(field.name, "Subject"))
             collect_from(offers, slice_of(words_decode(field.value)));

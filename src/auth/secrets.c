@@ -34,16 +34,21 @@ static bool is_password(const struct list *list, struct slice address, struct sl
            VERDICT_PASS;
 }
 
-/* Over the quota nothing is searched, and nothing refused: or a forger could stop an author's
- * posts. */
+/* Over the quota only a post that speaks of a password is refused: a forger can use the quota up.
+ */
 static void search_for_slips(struct list *list, struct slice address, const struct message *message,
                              const struct map *tried, struct stripped *result)
 {
     struct slice hashes = credential_data(list->credentials, address, "password");
-    if (!hashes.len || !quota_left(list, secrets_searches(), address))
+    if (!hashes.len)
         return;
     struct map guesses = {0};
-    slips_collect(message, &guesses);
+    bool is_announced = slips_collect(message, &guesses);
+    if (!quota_left(list, secrets_searches(), address)) {
+        result->problem = is_announced ? "secret-remains" : NULL;
+        map_free(&guesses);
+        return;
+    }
     for (size_t i = 0; i < guesses.count && !result->problem; i++)
         if (!map_get(tried, map_key(&guesses, i), NULL) &&
             is_password(list, address, hashes, map_key(&guesses, i)))

@@ -7,27 +7,28 @@
 #include "base/slice.h"
 #include "base/text.h"
 #include "mail/body.h"
-#include "mail/header.h"
-#include "mail/words.h"
 #include "typed/lines.h"
 #include "typed/punctuation.h"
 
 /* In the order in which they are tried. */
-enum rank { AFTER_KEYWORD, ALONE, PART_OF_A_LINE, RANKS };
+enum rank { AFTER_KEYWORD, ALONE, PART_OF_A_LINE, AFTER_COMMON_WORD, RANKS };
 
 enum { SHORTEST = 4, LONGEST = 128, MOST_WORDS = 8, LINES_AT_EACH_END = 3, MOST_TEXT = 1 << 20 };
 
-static const char keywords[] =
-    "password passwort passphrase passcode passwd pass pwd pw kennwort secret approved";
+static const char keywords[] = "password passwort passphrase passcode passwd pwd pw kennwort";
+static const char common_words[] = "pass secret approve approved"; /* keywords at a line's start */
 #define SEPARATORS " :=->*,;."
 #define QUOTES "\"'`*<>()[]"
 
 struct slips {
     struct map ranked[RANKS];
+    bool is_unlikely; /* what is being added follows a common word in a sentence */
 };
 
 static void add(struct slips *slips, enum rank rank, struct slice guess)
 {
+    if (slips->is_unlikely)
+        rank = AFTER_COMMON_WORD;
     if (guess.len >= SHORTEST && guess.len <= LONGEST && slips->ranked[rank].count < MOST_SLIPS)
         map_set(&slips->ranked[rank], guess, SLICE(""));
 }
@@ -45,6 +46,8 @@ static void add_spellings(struct slips *slips, enum rank rank, struct slice gues
     if (char_in(slice_first(bare), UPPER))
         add(slips, rank,
             slice_of(text_format("%c%.*s", char_lower(*bare.s), SLICE_ARG(slice_from(bare, 1)))));
+    if (rank == AFTER_KEYWORD)
+        add(slips, rank, slice_of(text_lower(bare)));
     add(slips, PART_OF_A_LINE, slice_trim_end(guess, ".")); /* its own "!" may come before that */
 }
 
@@ -91,12 +94,21 @@ static size_t keyword_length(struct slice text)
     if (slice_starts_nocase(text, "pass word") || slice_starts_nocase(text, "pass-word"))
         return strlen("pass word");
     struct slice word = slice_upto(text, slice_span(text, LETTERS));
-    if (slice_among_nocase(word, keywords))
+    if (slice_among_nocase(word, keywords) || slice_among_nocase(word, common_words))
         return word.len;
     if (word.len >= 6 && word.len <= 9 && slice_distance(word, SLICE("password")) <= 2 &&
         !slice_starts_nocase(word, "password"))
         return word.len;
     return slice_starts_nocase(word, "password") ? strlen("password") : 0;
+}
+
+/* "SECRET is my password" */
+static void before_keyword(struct slips *slips, struct slice start)
+{
+    for (struct slice rest = slice_upto(start, 2 * (size_t)LONGEST), word;
+         (word = slice_word(&rest)).len;)
+        if (slice_among_nocase(word, "is ist"))
+            add_spellings(slips, AFTER_KEYWORD, slice_between(start.s, word.s));
 }
 
 static void find_keywords(struct slips *slips, struct slice line, struct slice next,
@@ -105,8 +117,13 @@ static void find_keywords(struct slips *slips, struct slice line, struct slice n
     for (struct slice rest = line; rest.len;) {
         rest = slice_from(rest, slice_span_not(rest, LETTERS));
         size_t length = char_in(char_lower(slice_first(rest)), "apks") ? keyword_length(rest) : 0;
-        if (length)
+        if (length) {
+            slips->is_unlikely =
+                rest.s > line.s && slice_among_nocase(slice_upto(rest, length), common_words);
+            before_keyword(slips, slice_between(line.s, rest.s));
             after_keyword(slips, slice_from(rest, length), next, after_next);
+            slips->is_unlikely = false;
+        }
         rest = slice_from(rest, slice_span(rest, LETTERS));
     }
 }
@@ -160,23 +177,33 @@ static void collect_from(struct slips *slips, struct slice text)
     }
 }
 
-void slips_collect(const struct message *message, struct map *guesses)
+/* Without "Re:", "Fwd:" and a "[prefix]". */
+static struct slice bare_subject(struct slice subject)
+{
+    for (struct slice rest = subject, word; (word = slice_word(&rest)).len && rest.len;
+         subject = rest)
+        if (!slice_among_nocase(word, "Re: AW: Fwd: Fw: WG:") &&
+            (*word.s != '[' || slice_last(word) != ']'))
+            break;
+    return subject;
+}
+
+bool slips_collect(const struct message *message, struct map *guesses)
 {
     struct slips slips = {0};
-    struct slice subject = slice_of(words_decode(header_get(message->header, "Subject")));
-    while (slice_skip_nocase(&subject, "Re:") || slice_skip_nocase(&subject, "AW:") ||
-           slice_skip_nocase(&subject, "Fwd:"))
-        subject = slice_trim(subject);
+    struct slice subject = bare_subject(slice_of(message_field(message, "Subject")));
     /* Together, for whoever typed the keyword in the subject and the password below. */
     collect_from(&slips, slice_of(text_format(
                              "%s\n%.*s", subject.s,
                              SLICE_ARG(slice_upto(body_as_typed(message->root), MOST_TEXT)))));
 
+    bool is_announced = slips.ranked[AFTER_KEYWORD].count;
     for (enum rank rank = 0; rank < RANKS; rank++) {
         /* Each rank leaves room for those after it. */
-        size_t most = rank == PART_OF_A_LINE ? MOST_SLIPS : guesses->count + MOST_SLIPS / RANKS;
+        size_t most = rank >= PART_OF_A_LINE ? MOST_SLIPS : guesses->count + MOST_SLIPS / 3;
         for (size_t i = 0; i < slips.ranked[rank].count && guesses->count < most; i++)
             map_set(guesses, map_key(&slips.ranked[rank], i), SLICE(""));
         map_free(&slips.ranked[rank]);
     }
+    return is_announced;
 }

@@ -13,6 +13,7 @@
 enum { MOST_SLIPS = 32 };
 
 /* The guesses are the keys, the likeliest first. */
-void slips_collect(const struct message *message, struct map *guesses);
+/* Says whether a word such as "password" announces any of them. */
+bool slips_collect(const struct message *message, struct map *guesses);
 
 #endif

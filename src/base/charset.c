@@ -6,6 +6,7 @@
 #include <iconv.h>
 
 #include "base/error.h"
+#include "base/japanese.h"
 #include "base/limit.h"
 #include "base/pool.h"
 #include "base/text.h"
@@ -27,8 +28,9 @@ static const struct {
     {"GB18030", "gb2312 gb_2312-80 gbk euc-cn cp936"},
     {"CP949", "euc-kr ks_c_5601-1987 ks_c_5601-1989 ks_c_5601 ksc5601 windows-949"},
     {"CP932", "shift_jis shift-jis sjis ms_kanji windows-31j"},
-    {"EUC-JP-MS", "euc-jp"},
-    {"ISO-2022-JP-3", "iso-2022-jp cp50220 cp50221"},
+    {"BIG5-HKSCS", "big5 big-5 cn-big5 csbig5"},
+    {"EUC-JP", "euc-jp eucjp cp51932 eucjp-win euc-jp-ms"},
+    {"ISO-2022-JP", "iso-2022-jp csiso2022jp iso-2022-jp-ms iso-2022-jp-1 cp50220 cp50221 cp50222"},
     {"MACINTOSH", "mac-roman macroman"},
     {"MAC-CENTRALEUROPE", "mac-ce"},
     {"UTF-7", "unicode-1-1-utf-7"},
@@ -74,6 +76,21 @@ static struct slice from_utf8(struct slice bytes)
     return text_keep(&text);
 }
 
+/* How long the character is that cannot be read. Its rest must not be taken for the next one. */
+static size_t bad_length(iconv_t converter, struct slice bytes)
+{
+    size_t len = 1;
+    for (; len < 4 && len < bytes.len; len++) {
+        char space[16], *in = (char *)bytes.s, *out = space;
+        size_t left = len, room = sizeof space;
+        unsigned char next = (unsigned char)bytes.s[len];
+        if (iconv(converter, &in, &left, &out, &room) != (size_t)-1 || errno != EINVAL ||
+            next < (*bytes.s & 0x80 ? '@' : '!'))
+            break;
+    }
+    return len;
+}
+
 static struct slice convert(const char *charset, struct slice bytes)
 {
     iconv_t converter = iconv_open("UTF-8", charset);
@@ -90,12 +107,27 @@ static struct slice convert(const char *charset, struct slice bytes)
         bool stuck = iconv(converter, done ? NULL : &in, &left, &out, &room) == (size_t)-1 &&
                      (errno == EILSEQ || left == piece);
         text.len += (size_t)(out - start);
-        bytes = slice_from(bytes, piece - left + stuck);
-        if (stuck)
+        bytes = slice_from(bytes, piece - left);
+        if (stuck) {
+            bool is_utf16 = !strncmp(charset, "UTF-16", 6),
+                 is_utf32 = !strncmp(charset, "UTF-32", 6);
+            bytes = slice_from(bytes, is_utf16 ? 2 : is_utf32 ? 4 : bad_length(converter, bytes));
             utf8_add(&text, UTF8_BAD);
+        }
     }
     iconv_close(converter);
     return from_utf8(text_keep(&text));
+}
+
+static struct slice from_japanese(struct japanese japanese)
+{
+    stralloc text = {0};
+    for (size_t mark = pool_mark(); japanese.rest.len; pool_release(mark)) {
+        const char *charset;
+        struct slice piece = japanese_next(&japanese, &charset);
+        text_add(&text, convert(charset, piece));
+    }
+    return text_keep(&text);
 }
 
 /* Western words have an accent here and there; in other scripts every byte is above 127. */
@@ -142,13 +174,22 @@ static struct slice guess(struct slice bytes, bool labelled)
     return text_keep(&text);
 }
 
+bool charset_is_shifted(struct slice bytes)
+{
+    return slice_find_char(bytes, '\x1b') &&
+           (slice_find(bytes, SLICE("\x1b$B")) || slice_find(bytes, SLICE("\x1b$@")) ||
+            slice_find(bytes, SLICE("\x1b(I")));
+}
+
 struct slice charset_decode(struct slice label, struct slice bytes)
 {
     const char *charset = charset_wide(bytes);
     if (!charset)
         charset = slice_starts(bytes, UTF8_BOM) ? "UTF-8" : charset_for(label);
-    if (!*charset && slice_find_char(bytes, '\x1b') && slice_find(bytes, SLICE("\x1b$B")))
-        charset = "ISO-2022-JP-3";
+    if (!*charset && charset_is_shifted(bytes))
+        charset = "ISO-2022-JP";
+    if (!strcmp(charset, "ISO-2022-JP") || !strcmp(charset, "EUC-JP"))
+        return from_japanese((struct japanese){bytes, *charset == 'E'});
     if (!*charset || !strcmp(charset, WESTERN))
         return slice_is_ascii(bytes) ? from_utf8(bytes) : guess(bytes, *charset);
     return strcmp(charset, "UTF-8") ? convert(charset, bytes) : from_utf8(bytes);
@@ -157,4 +198,31 @@ struct slice charset_decode(struct slice label, struct slice bytes)
 struct slice charset_decode_file(struct slice bytes)
 {
     return charset_decode(SLICE("utf-8"), bytes);
+}
+
+/* By the label itself where iconv knows it, since a reader may not know its superset. */
+static iconv_t open_encoder(struct slice label)
+{
+    const char *wider = *charset_for(label) ? charset_for(label) : "ASCII";
+    bool is_name = slice_all(label, LETTERS DIGITS "-_.:");
+    iconv_t converter = iconv_open(is_name ? text_string(label) : wider, "UTF-8");
+    return (intptr_t)converter == -1 ? iconv_open(wider, "UTF-8") : converter;
+}
+
+bool charset_encode(struct slice label, struct slice text, struct slice *bytes)
+{
+    iconv_t converter = open_encoder(label);
+    *bytes = text;
+    if ((intptr_t)converter == -1)
+        return slice_is_ascii(text);
+
+    stralloc encoded = {0};
+    size_t left = text.len, room = 8 * text.len + 16;
+    char *in = (char *)text.s, *out = text_reserve(&encoded, room);
+    bool is_exact =
+        !iconv(converter, &in, &left, &out, &room) && !iconv(converter, NULL, NULL, &out, &room);
+    iconv_close(converter);
+    encoded.len = (size_t)(out - encoded.s);
+    *bytes = text_keep(&encoded);
+    return is_exact;
 }

@@ -14,6 +14,12 @@ struct slice charset_decode(struct slice label, struct slice bytes);
 /* For files that people edit: only UTF-8 and UTF-16 are read, and no code page is guessed. */
 struct slice charset_decode_file(struct slice bytes);
 
+/* The other way. Returns false if the charset lacks a character; an unknown one has only ASCII. */
+bool charset_encode(struct slice label, struct slice text, struct slice *bytes);
+
+/* Whether bytes that look like ASCII are ISO-2022-JP. */
+bool charset_is_shifted(struct slice bytes);
+
 /* "UTF-16LE" or the like, by byte-order mark or by where the NULs are; NULL for other text. */
 const char *charset_wide(struct slice bytes);
 

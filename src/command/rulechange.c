@@ -11,6 +11,13 @@ bool rulechange_fits(struct slice arguments)
     return rule_action_named(slice_word(&arguments)) && rule_looks_like_match(arguments);
 }
 
+bool rulechange_is_attempt(struct slice word, struct slice arguments)
+{
+    if (slice_is(word, "rule"))
+        return rule_action_named(slice_word(&arguments));
+    return (slice_is(word, "ban") || slice_is(word, "unban")) && slice_find_char(arguments, '@');
+}
+
 /* People copy the whole line from a listing, with its action. */
 static struct slice without_action(struct slice arguments)
 {

@@ -15,4 +15,7 @@ void rulechange_unban(struct session *session, const struct item *item);
 bool rulechange_fits(struct slice arguments);
 bool rulechange_fits_removal(struct slice arguments);
 
+/* Whether a line that does not fit was meant as such a command, and so deserves an error. */
+bool rulechange_is_attempt(struct slice word, struct slice arguments);
+
 #endif

@@ -7,6 +7,7 @@
 #include "base/pool.h"
 #include "base/text.h"
 #include "command/block.h"
+#include "command/rulechange.h"
 #include "command/setline.h"
 #include "command/typo.h"
 #include "command/wrapping.h"
@@ -119,6 +120,8 @@ static void parse_command(struct parser *parser, const struct line *line, struct
             (struct item){.kind = ITEM_COMMAND, .command = command, .arguments = arguments});
     else if (setline_split(line->text, &name, &value) && setline_is_parameter(name))
         add_fault(parser, line, line->text, "outside-block", "");
+    else if (!command && rulechange_is_attempt(word, arguments))
+        add_fault(parser, line, line->text, "rule-match", "");
     else if (!command_find(word) && (meant = typo_nearest_command(word, arguments)))
         add_fault(parser, line, word, "near-miss", meant);
     else if (!command_find(word) && typo_looks_like_command(word, arguments))

@@ -79,8 +79,11 @@ static bool take_remainder(struct value *value)
 {
     struct lines ahead = *value->rest;
     struct line next;
-    if (!lines_next(&ahead, &next) || !wrapping_suspected(&value->last, &next) ||
-        stands_alone(value->block, &value->last, &next))
+    if (!lines_next(&ahead, &next) || stands_alone(value->block, &value->last, &next))
+        return false;
+    /* A break just after the = would empty the setting, so there no width is taken on trust. */
+    bool is_cut_off = !value->text.len && value->block->end.len && !next.after_blank;
+    if (!is_cut_off && !wrapping_suspected(&value->last, &next))
         return false;
     text_add_format(&value->text, " %.*s", SLICE_ARG(next.text));
     *value->rest = ahead;

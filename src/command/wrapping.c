@@ -10,8 +10,12 @@
 
 bool wrapping_suspected(const struct line *first, const struct line *second)
 {
+    enum { MOST_MARKS = 10 };
     struct slice rest = second->text;
-    return first->width + 1 + utf8_width(slice_word(&rest)) > NARROWEST_WRAP;
+    size_t width = utf8_width(slice_word(&rest));
+    if (!rest.len && second->width > width + MOST_MARKS) /* it had a link when it was wrapped */
+        width = second->width;
+    return first->width + 1 + width > NARROWEST_WRAP;
 }
 
 static bool continues(struct slice joined, const struct line *last, const struct line *next)

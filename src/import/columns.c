@@ -4,33 +4,28 @@
 
 #include "base/address.h"
 #include "base/limit.h"
-#include "base/text.h"
 #include "import/csv.h"
 #include "typed/lines.h"
 
 /* Headings, by their ASCII letters alone. */
 static const char *const headings[COLUMN_KINDS] = {
-    [ADDRESS] = "email emails mail address addresses adresse subscriber courriel correo",
+    [ADDRESS] = "email emails mail address addresses adresse subscriber courriel correo "
+                "emailaddress memberemail",
     [NAME] = "name fullname displayname realname membername contactname yourname nom nombre",
     [FIRST_NAME] = "firstname first givenname forename vorname prnom",
     [LAST_NAME] = "lastname last familyname surname nachname",
+    [NICKNAME] = "nickname gecos",
     [FLAGS] = "flags",
 };
 
-static struct slice letters_of(struct slice text)
-{
-    stralloc letters = {0};
-    for (size_t i = 0; i < text.len && i < 100; i++)
-        if (char_in(text.s[i], LETTERS))
-            text_add_char(&letters, text.s[i]);
-    return text_keep(&letters);
-}
-
+/* Or several. */
 static bool holds_address(struct slice cell)
 {
     struct person person;
     slice_skip_nocase(&cell, "mailto:");
-    return slice_find_char(cell, '@') && !address_parse(lines_clean_one(cell), &person);
+    const char *problem =
+        slice_find_char(cell, '@') ? address_parse(lines_clean_one(cell), &person) : "";
+    return !problem || !strcmp(problem, "address-several");
 }
 
 /* A row is the header if, above an address of the first row that has one, it says so. */
@@ -38,9 +33,9 @@ static bool read_header(struct columns *found, struct slice line, const struct c
 {
     struct csv_row row;
     size_t number[COLUMN_KINDS] = {0}, likely = 0;
-    csv_take_row(&line, found->separator, &row);
+    csv_take_row(&(struct slice){line.s, line.len}, found->separator, &row);
     for (size_t i = row.count; i; i--) {
-        struct slice heading = letters_of(row.cells[i - 1]);
+        struct slice heading = csv_letters(row.cells[i - 1]);
         bool above_address = i <= data->count && holds_address(data->cells[i - 1]);
         bool is_unsplit = row.count == 1 && slice_span_not(row.cells[0], "\t;,") < row.cells[0].len;
         if (row.count == 1 && slice_among_nocase(heading, headings[ADDRESS]))
@@ -58,6 +53,7 @@ static bool read_header(struct columns *found, struct slice line, const struct c
         number[NAME] = 0;
     }
     memcpy(found->number, number, sizeof number);
+    found->header = line;
     return true;
 }
 
@@ -92,7 +88,7 @@ static bool is_only_header(struct slice text)
     if (slice_span_not(line, "@\n") < line.len)
         return false;
     for (size_t len; line.len; line = slice_from(line, len + 1))
-        if (slice_among_nocase(letters_of(slice_upto(line, len = slice_span_not(line, "\t;,"))),
+        if (slice_among_nocase(csv_letters(slice_upto(line, len = slice_span_not(line, "\t;,"))),
                                headings[ADDRESS]))
             return true;
     return false;

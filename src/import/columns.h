@@ -5,13 +5,14 @@
 
 #include "base/slice.h"
 
-enum column { ADDRESS, NAME, FIRST_NAME, LAST_NAME, FLAGS, COLUMN_KINDS };
+enum column { ADDRESS, NAME, FIRST_NAME, LAST_NAME, NICKNAME, FLAGS, COLUMN_KINDS };
 
 struct columns {
     size_t number[COLUMN_KINDS]; /* counted from 1; 0 if there is no such column */
     char separator;
-    struct slice rows; /* what follows the header and any title above it */
-    size_t lines;      /* that those took */
+    struct slice header; /* its line */
+    struct slice rows;   /* what follows the header and any title above it */
+    size_t lines;        /* that those took */
 };
 
 /* Says whether the text has a header with several columns. The rows are set either way. */

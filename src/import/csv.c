@@ -61,3 +61,12 @@ struct slice csv_cell(struct slice text)
         return text;
     return slice_of(text_format("\"%s\"", text_replace(text, SLICE("\""), SLICE("\"\"")).s));
 }
+
+struct slice csv_letters(struct slice cell)
+{
+    stralloc letters = {0};
+    for (size_t i = 0; i < cell.len && i < 100; i++)
+        if (char_in(cell.s[i], LETTERS))
+            text_add_char(&letters, cell.s[i]);
+    return text_keep(&letters);
+}

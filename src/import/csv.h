@@ -16,6 +16,9 @@ struct csv_row {
 /* Takes a row off text whose lines end in LF. Cells come trimmed. */
 void csv_take_row(struct slice *rest, char separator, struct csv_row *row);
 
+/* Only its ASCII letters: programs differ in how they spell "E-mail address". */
+struct slice csv_letters(struct slice cell);
+
 /* A cell with commas for separators, which no spreadsheet takes for a formula. */
 struct slice csv_cell(struct slice text);
 

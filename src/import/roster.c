@@ -2,40 +2,56 @@
 
 #include "import/roster.h"
 
+#include "base/address.h"
 #include "base/charset.h"
 #include "base/limit.h"
 #include "base/pool.h"
 #include "base/text.h"
+#include "base/utf8.h"
 #include "import/columns.h"
 #include "import/csv.h"
+#include "import/status.h"
+#include "import/vcard.h"
 #include "list/flags.h"
 #include "mail/words.h"
-#include "typed/lines.h"
-#include "typed/punctuation.h"
 
 struct reader {
     struct slice rest;
     size_t line;
     struct columns columns;
-    void (*take)(void *, const struct roster_entry *);
-    void *context;
+    struct csv_row headings;
+    enum status_column statuses[CSV_COLUMNS];
+    struct entry_taker taker;
 };
 
-/* A name from its own column is taken as it is, and overrules one beside the address. */
-static void emit(struct reader *reader, struct slice text, struct slice address, struct slice name,
-                 unsigned flags)
+static struct roster_entry entry_for(const struct reader *reader, struct slice text)
 {
-    struct roster_entry entry = {
-        .line = reader->line, .text = text, .flags = flags & ~(unsigned)FLAG_ADMIN};
-    size_t mark = pool_mark();
-    if (!slice_is_ascii(address))
-        address = punctuation_restore_arguments(lines_clean_one(address));
-    slice_skip_nocase(&address, "mailto:");
-    entry.problem = text.len > LIMIT_LINE ? "line-too-long" : address_parse(address, &entry.person);
-    if (!entry.problem && name.len && !(entry.problem = address_check_name(name)))
-        entry.person.name = text_string(name);
-    reader->take(reader->context, &entry);
-    pool_release(mark);
+    return (struct roster_entry){.line = reader->line, .text = text};
+}
+
+static void emit(struct reader *reader, struct slice text, struct slice address, struct slice name)
+{
+    entry_emit(reader->taker, entry_for(reader, text), address, name, false);
+}
+
+/* The gravest thing that any column says counts. */
+static void read_statuses(const struct reader *reader, const struct csv_row *row,
+                          struct roster_entry *entry)
+{
+    enum belonging worst = BELONGS;
+    for (size_t i = 0; i < reader->headings.count; i++) {
+        struct slice cell = i < row->count ? row->cells[i] : SLICE("");
+        enum belonging belonging = status_read(reader->statuses[i], cell, &entry->flags);
+        if (belonging <= worst)
+            continue;
+        worst = belonging;
+        if (reader->statuses[i] == STATUS_COLUMN_OUT) /* it may be a date */
+            cell = SLICE("yes");
+        entry->absence =
+            text_format("%s: %s", utf8_one_line(utf8_fit(reader->headings.cells[i], 40)),
+                        cell.len ? utf8_one_line(utf8_fit(cell, 40)) : "(empty)");
+        entry->is_absence_doubtful = worst == BELONGS_PERHAPS;
+    }
 }
 
 static struct slice cell_of(const struct reader *reader, const struct csv_row *row,
@@ -55,34 +71,41 @@ static void read_row(struct reader *reader)
         name = slice_trim(
             slice_of(text_format("%.*s %.*s", SLICE_ARG(cell_of(reader, &row, FIRST_NAME)),
                                  SLICE_ARG(cell_of(reader, &row, LAST_NAME)))));
+    if (!name.len)
+        name = cell_of(reader, &row, NICKNAME);
     int flags = flags_read(cell_of(reader, &row, FLAGS));
     reader->line++;
-    if (slice_span(text, " \t;,\"") < text.len && (*text.s != '#' || slice_find_char(address, '@')))
-        emit(reader, text, address, name, flags > 0 ? (unsigned)flags : 0);
+    struct roster_entry entry = entry_for(reader, text);
+    entry.flags = flags > 0 ? (unsigned)flags : 0;
+    read_statuses(reader, &row, &entry);
     reader->line += row.lines - 1;
+
+    const char *at = slice_find_char(address, '@');
+    if (slice_span(text, " \t;,\"") == text.len || (*text.s == '#' && !at))
+        return;
+    if (at != slice_find_last(address, '@') && text.len <= LIMIT_LINE)
+        entry_emit_several(reader->taker, entry, address, name);
+    else
+        entry_emit(reader->taker, entry, address, name, reader->columns.number[FLAGS]);
 }
 
-/* Mailboxes end at a comma or semicolon outside quotes, once they have their address. */
-static void read_mailboxes(struct reader *reader, struct slice line)
+/* One person gets one copy of each post, at the address that they prefer. */
+static void read_vcard(struct reader *reader)
 {
-    while ((line = slice_from(line, slice_span(line, " \t,;"))).len) {
-        size_t len = 0;
-        for (bool quoted = false, has_address = false; len < line.len; len++) {
-            char c = line.s[len];
-            if (c == '\\' && quoted)
-                len++;
-            quoted ^= c == '"';
-            has_address |= c == '@' && !quoted;
-            if (has_address && !quoted && char_in(c, ",;"))
-                break;
-        }
-        struct slice text = slice_trim(slice_upto(line, len)), address = text, name = SLICE("");
-        if (slice_last(text) == ')' && slice_find_char(text, '(') && !slice_find_char(text, '<')) {
-            name = slice_upto(text, text.len - 1);
-            address = slice_cut(&name, '(');
-        }
-        emit(reader, text, address, slice_trim(name), 0);
-        line = slice_from(line, len);
+    struct vcard card = vcard_take(&reader->rest);
+    reader->line++;
+    struct roster_entry entry = entry_for(reader, card.name);
+    reader->line += card.lines - 1;
+    if (!card.mail->s) {
+        entry.problem = "address-missing";
+        entry.absence = "a vCard without an address";
+        reader->taker.take(reader->taker.context, &entry);
+    }
+    for (const struct slice *mail = card.mail; mail->s; mail++) {
+        entry.text = *mail;
+        entry_emit(reader->taker, entry, *mail,
+                   address_equal(card.name, *mail) ? SLICE("") : card.name, false);
+        entry.absence = "a further address in a vCard";
     }
 }
 
@@ -106,10 +129,10 @@ static void read_cells(struct reader *reader, struct slice line, char separator)
         }
     }
     if (names > 1)
-        reader->take(reader->context,
-                     &(struct roster_entry){reader->line, line, .problem = "needs-header"});
+        reader->taker.take(reader->taker.context,
+                           &(struct roster_entry){reader->line, line, .problem = "needs-header"});
     else
-        emit(reader, line, address, name, 0);
+        emit(reader, line, address, name);
 }
 
 /* What ll-list --long prints, or an address and a name with a blank between them. */
@@ -124,12 +147,14 @@ static bool read_table_row(struct reader *reader, struct slice line)
         return false;
     if (slice_first(slice_from(line, address.len)) == '\t' && flags >= 0 &&
         slice_equal(letters, slice_of(flags_write((unsigned)flags))))
-        emit(reader, line, address, slice_trim(name), (unsigned)flags);
+        entry_emit(reader->taker,
+                   (struct roster_entry){reader->line, line, .flags = (unsigned)flags}, address,
+                   slice_trim(name), true);
     else if (!rest.len || *rest.s == '#')
-        emit(reader, line, address, SLICE(""), 0);
+        emit(reader, line, address, SLICE(""));
     else if (slice_span_not(rest, "@<(\t,;") == rest.len && !char_in(*rest.s, ".\"") &&
              slice_find_char(address_domain(address), '.'))
-        emit(reader, line, address, slice_trim(slice_from(rest, slice_starts(rest, "- "))), 0);
+        emit(reader, line, address, slice_trim(slice_from(rest, slice_starts(rest, "- "))));
     else
         return false;
     return true;
@@ -149,14 +174,22 @@ static bool ends_as_mailbox(struct slice line)
     return last == '>' || (last == ')' && slice_span_not(line, "(") < slice_span_not(line, ",;"));
 }
 
+static bool is_our_own(struct slice line)
+{
+    slice_cut(&line, '\t');
+    return slice_find_char(line, '\t') && flags_read(slice_cut(&line, '\t')) >= 0;
+}
+
 static void read_line(struct reader *reader)
 {
     struct slice line = slice_cut(&reader->rest, '\n'), rest = line;
     if (is_one_mailbox(line)) {
         reader->line++;
-        emit(reader, line, line, SLICE(""), 0);
+        emit(reader, line, line, SLICE(""));
         return;
     }
+    if (slice_find_char(line, '&') && !is_our_own(line)) /* their semicolons are no separators */
+        line = entry_without_entities(line);
     size_t lines = 1;
     bool is_field = slice_among_nocase(slice_word(&rest), "To: Cc: Bcc: An:");
     if (is_field) {
@@ -175,25 +208,38 @@ static void read_line(struct reader *reader)
         (!is_field && read_table_row(reader, line)))
         ;
     else if (!at || line.len > 64 * (size_t)LIMIT_LINE)
-        emit(reader, line, line, SLICE(""), 0);
+        emit(reader, line, line, SLICE(""));
     else if (is_field || at != slice_find_last(line, '@') ||
              (separator != '\t' && ends_as_mailbox(line)))
-        read_mailboxes(reader, text_replace(line, SLICE("\t"), SLICE(" ")));
+        entry_emit_several(reader->taker, entry_for(reader, line),
+                           text_replace(line, SLICE("\t"), SLICE(" ")), SLICE(""));
     else
         read_cells(reader, line, separator);
     reader->line += lines - 1;
 }
 
-void roster_read(struct slice bytes, void (*take)(void *, const struct roster_entry *),
-                 void *context)
+void roster_read(struct slice bytes, struct entry_taker taker)
 {
     struct slice text = text_unix_lines(charset_decode(SLICE(""), bytes));
-    struct reader reader = {.take = take, .context = context};
-    bool has_columns = columns_find(text, &reader.columns);
-    reader.rest = reader.columns.rows;
-    reader.line = reader.columns.lines;
+    struct reader reader = {.taker = taker, .rest = text};
+    bool has_columns = false;
+    if (!vcard_starts_here(slice_trim(text))) {
+        has_columns = columns_find(text, &reader.columns);
+        reader.rest = reader.columns.rows;
+        reader.line = reader.columns.lines;
+    }
+    if (has_columns)
+        csv_take_row(&reader.columns.header, reader.columns.separator, &reader.headings);
+    for (size_t i = 0; i < reader.headings.count; i++)
+        reader.statuses[i] = status_column(reader.headings.cells[i]);
+
     for (size_t mark = pool_mark(); reader.rest.len; pool_release(mark))
-        (has_columns ? read_row : read_line)(&reader);
+        if (has_columns)
+            read_row(&reader);
+        else if (vcard_starts_here(reader.rest))
+            read_vcard(&reader);
+        else
+            read_line(&reader);
 }
 
 void roster_write_header(struct output *out)

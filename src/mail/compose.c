@@ -10,7 +10,7 @@
 #include "mail/encoding.h"
 #include "mail/header.h"
 
-enum { FOLD_AT = 76, LONGEST_LINE = 998, BYTES_PER_WORD = 39, BYTES_PER_BASE64_LINE = 57 };
+enum { FOLD_AT = 76, LONGEST_LINE = 998, BYTES_PER_WORD = 39, NAME_COLUMNS = 11 };
 
 void compose_field(stralloc *mail, const char *name, const char *value)
 {
@@ -27,9 +27,15 @@ static bool needs_encoding(struct slice text)
     return false;
 }
 
+static size_t column_of(const stralloc *mail)
+{
+    const char *line = slice_find_last(text_view(mail), '\n');
+    return mail->len - (line ? (size_t)(line + 1 - mail->s) : 0);
+}
+
 static void add_encoded(stralloc *mail, struct slice text)
 {
-    for (const char *gap = " "; text.len; gap = "\n ") {
+    for (const char *gap = column_of(mail) > NAME_COLUMNS ? "\n " : " "; text.len; gap = "\n ") {
         size_t len = slice_upto(text, BYTES_PER_WORD).len;
         while (len < text.len && (text.s[len] & 0xc0) == 0x80)
             len--;
@@ -64,39 +70,57 @@ void compose_text_field(stralloc *mail, const char *name, const char *text)
     text_add_char(mail, '\n');
 }
 
+void compose_add_copy(stralloc *mail, struct slice bytes)
+{
+    size_t column = column_of(mail);
+    bool is_first = !slice_find_char(slice_from(text_view(mail), mail->len - column), ' ');
+    bool is_too_long = column + 1 + slice_span_not(bytes, " \t\r\n") > FOLD_AT ||
+                       column + 1 + slice_span_not(bytes, "\r\n") > LONGEST_LINE;
+    if (bytes.len)
+        text_add_string(mail, is_too_long && !is_first ? "\n " : " ");
+    text_add(mail, compose_line_ends(bytes, "\n"));
+}
+
+void compose_add_text(stralloc *mail, struct slice text, bool is_phrase)
+{
+    struct slice trimmed = slice_trim(text);
+    if (needs_encoding(text))
+        add_encoded(mail, text);
+    else if (!is_phrase || !trimmed.len || slice_all(trimmed, LETTERS DIGITS " '-"))
+        add_folded(mail, column_of(mail), trimmed);
+    else
+        text_add_format(mail, " %s", compose_quoted(trimmed));
+}
+
+const char *compose_quoted(struct slice text)
+{
+    text = text_replace(text_replace(text, SLICE("\\"), SLICE("\\\\")), SLICE("\""), SLICE("\\\""));
+    return text_format("\"%.*s\"", SLICE_ARG(text));
+}
+
 void compose_mailbox_field(stralloc *mail, const char *name, struct person person)
 {
     struct slice phrase = slice_trim(utf8_fit(slice_of(utf8_one_line(slice_of(person.name))), 200));
     const char *address = utf8_one_line(address_ascii(slice_of(person.address)));
-    if (!phrase.len) {
-        compose_field(mail, name, address);
-        return;
-    }
     text_add_format(mail, "%s:", name);
-    if (needs_encoding(phrase)) {
-        add_encoded(mail, phrase);
-    } else if (slice_all(phrase, LETTERS DIGITS " '-")) {
-        add_folded(mail, strlen(name) + 1, phrase);
-    } else {
-        phrase = text_replace(text_replace(phrase, SLICE("\\"), SLICE("\\\\")), SLICE("\""),
-                              SLICE("\\\""));
-        text_add_format(mail, " \"%.*s\"", SLICE_ARG(phrase));
-    }
-    const char *line = slice_find_last(text_view(mail), '\n');
-    size_t column = mail->len - (line ? (size_t)(line - mail->s) : 0);
-    text_add_format(mail, "%s <%s>\n", column + strlen(address) + 3 > FOLD_AT ? "\n" : "", address);
+    compose_add_text(mail, phrase, true);
+    compose_add_copy(mail, slice_of(phrase.len ? text_format("<%s>", address) : address));
+    text_add_char(mail, '\n');
 }
 
-void compose_stamp(stralloc *mail, struct slice domain)
+void compose_date(stralloc *mail)
 {
-    time_t now = time(NULL);
-    compose_field(mail, "Date", text_time("%a, %d %b %Y %H:%M:%S +0000", now));
-    compose_field(mail, "Message-ID",
-                  text_format("<%s.%lld@%.*s>", token_random(), (long long)now, SLICE_ARG(domain)));
-    compose_field(mail, "MIME-Version", "1.0");
+    compose_field(mail, "Date", text_time("%a, %d %b %Y %H:%M:%S +0000", time(NULL)));
 }
 
-static bool survives_as_it_is(struct slice text)
+void compose_message_id(stralloc *mail, struct slice domain)
+{
+    compose_field(
+        mail, "Message-ID",
+        text_format("<%s.%lld@%.*s>", token_random(), (long long)time(NULL), SLICE_ARG(domain)));
+}
+
+bool compose_is_safe(struct slice text)
 {
     if (slice_find_char(text, '\r') || slice_find_char(text, '\0'))
         return false;
@@ -112,20 +136,15 @@ static void add_content(stralloc *mail, const char *type, struct slice text, boo
     const char *as_it_is = slice_is_ascii(text) ? "7bit" : "8bit";
     compose_field(mail, "Content-Transfer-Encoding", base64 ? "base64" : as_it_is);
     text_add_char(mail, '\n');
-    if (!base64) {
+    if (base64)
+        base64_add_lines(mail, compose_line_ends(text, "\r\n"), "\n");
+    else
         text_add(mail, text);
-        return;
-    }
-    for (text = compose_line_ends(text, "\r\n"); text.len;
-         text = slice_from(text, BYTES_PER_BASE64_LINE)) {
-        base64_add(mail, slice_upto(text, BYTES_PER_BASE64_LINE));
-        text_add_char(mail, '\n');
-    }
 }
 
 void compose_text(stralloc *mail, const char *type, struct slice text)
 {
-    add_content(mail, type, text, !survives_as_it_is(text));
+    add_content(mail, type, text, !compose_is_safe(text));
 }
 
 const char *compose_multipart(stralloc *mail, const char *subtype)
@@ -178,7 +197,7 @@ void compose_replacement(stralloc *mail, const struct part *part, const char *ty
     /* Text that came encoded may hold the boundary of the multipart around it. */
     bool was_encoded = part_bytes(part).s != part->body.s || charset_wide(part->body);
     bool risky = was_encoded && has_delimiter_line(text);
-    add_content(&fresh, type, text, risky || !survives_as_it_is(text));
+    add_content(&fresh, type, text, risky || !compose_is_safe(text));
     text_add(mail, compose_line_ends(text_keep(&fresh),
                                      slice_find_char(part->header, '\r') ? "\r\n" : "\n"));
 }

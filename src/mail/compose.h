@@ -15,8 +15,20 @@ void compose_field(stralloc *mail, const char *name, const char *value);
 void compose_text_field(stralloc *mail, const char *name, const char *text);
 void compose_mailbox_field(stralloc *mail, const char *name, struct person person);
 
-/* Date:, Message-ID: and MIME-Version:. */
-void compose_stamp(stralloc *mail, struct slice domain);
+void compose_date(stralloc *mail);
+void compose_message_id(stralloc *mail, struct slice domain);
+
+/*
+ * A field in pieces, each after a space or a fold: bytes copied from another field, or one line of
+ * UTF-8. Readers drop the space between two encoded words, so spaces at the ends of a text are
+ * kept if it has to be encoded. A phrase is what stands before an <address>.
+ */
+void compose_add_copy(stralloc *mail, struct slice bytes);
+void compose_add_text(stralloc *mail, struct slice text, bool is_phrase);
+const char *compose_quoted(struct slice text);
+
+/* Whether text with LF for line ends can travel without a transfer encoding. */
+bool compose_is_safe(struct slice text);
 
 /* The Content- fields, the empty line and the body for UTF-8 text. */
 void compose_text(stralloc *mail, const char *type, struct slice text);

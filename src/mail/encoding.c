@@ -40,6 +40,38 @@ void base64_add(stralloc *to, struct slice bytes)
     }
 }
 
+void base64_add_lines(stralloc *to, struct slice bytes, const char *line_end)
+{
+    enum { BYTES_PER_LINE = 57 };
+    for (; bytes.len; bytes = slice_from(bytes, BYTES_PER_LINE)) {
+        base64_add(to, slice_upto(bytes, BYTES_PER_LINE));
+        text_add_string(to, line_end);
+    }
+}
+
+void quoted_printable_add(stralloc *to, struct slice bytes, const char *line_end)
+{
+    enum { BREAK_AT = 72 };
+    for (size_t start = to->len; bytes.len;) {
+        if (slice_skip(&bytes, line_end)) {
+            text_add_string(to, line_end);
+            start = to->len;
+            continue;
+        }
+        if (to->len - start > BREAK_AT) {
+            text_add_format(to, "=%s", line_end);
+            start = to->len;
+        }
+        unsigned char c = (unsigned char)*bytes.s;
+        bytes = slice_from(bytes, 1);
+        bool is_last = !bytes.len || slice_starts(bytes, line_end);
+        if (c < ' ' || c > '~' || c == '=' || (c == ' ' && is_last))
+            text_add_format(to, "=%02X", c);
+        else
+            text_add_char(to, (char)c);
+    }
+}
+
 static void add_unescaped(stralloc *to, struct slice line)
 {
     for (size_t i = 0; i < line.len; i++) {

@@ -7,8 +7,10 @@
 #include "base/limit.h"
 #include "base/pool.h"
 #include "base/text.h"
+#include "base/utf8.h"
 #include "mail/encoding.h"
 #include "mail/header.h"
+#include "mail/words.h"
 
 struct reader {
     struct message *message;
@@ -29,7 +31,7 @@ struct slice part_parameter(const struct part *part, const char *name)
     return header_parameter(header_get(part->header, "Content-Type"), name);
 }
 
-static struct slice encoding_of(const struct part *part)
+struct slice part_encoding(const struct part *part)
 {
     return header_word(header_get(part->header, "Content-Transfer-Encoding"));
 }
@@ -87,7 +89,7 @@ static struct part *read_part(struct reader *reader, struct slice raw, const cha
     part->type = slice_find_char(declared, '/') ? text_lower(declared) : type;
 
     bool encloses = part_is(part, "message/rfc822") &&
-                    !slice_among_nocase(encoding_of(part), "base64 quoted-printable");
+                    !slice_among_nocase(part_encoding(part), "base64 quoted-printable");
     if (reader->header_bytes > LIMIT_HEADERS)
         reader->message->problem = "header-too-large";
     else if (depth && ++reader->parts > LIMIT_MIME_PARTS)
@@ -125,6 +127,30 @@ struct message message_read(size_t limit)
     return parse(input_capture(0, limit + FROM_LINE), limit);
 }
 
+static struct slice charset_of_text(const struct message *message)
+{
+    for (const struct part *part = message->root; part; part = part->following) {
+        struct slice label = part_is_text(part) ? part_parameter(part, "charset") : SLICE("");
+        /* A header's own syntax is ASCII, whatever the body is in. */
+        if (label.len && slice_is(charset_decode(label, SLICE("a<@+~>")), "a<@+~>"))
+            return slice_among_nocase(label, "utf-8 utf8 iso-2022-jp") ? SLICE("") : label;
+    }
+    return SLICE("");
+}
+
+struct slice message_raw_to_utf8(const struct message *message, struct slice value)
+{
+    value = slice_upto(value, LIMIT_LINE);
+    if (utf8_is_valid(value))
+        return charset_is_shifted(value) ? charset_decode(SLICE(""), value) : value;
+    return charset_wide(value) ? value : charset_decode(charset_of_text(message), value);
+}
+
+const char *message_field(const struct message *message, const char *name)
+{
+    return words_decode(message_raw_to_utf8(message, header_get(message->header, name)));
+}
+
 bool message_author(const struct message *message, struct person *author)
 {
     int fields = 0, mailboxes = 0;
@@ -134,7 +160,8 @@ bool message_author(const struct message *message, struct person *author)
             continue;
         fields += 1 + (field.value.len > LIMIT_LINE);
         /* Words without an @ are the first half of an unquoted "Doe, Jane". */
-        for (struct person one; fields == 1 && header_next_mailbox(&field.value, &one);)
+        struct slice value = message_raw_to_utf8(message, field.value);
+        for (struct person one; fields == 1 && header_next_mailbox(&value, &one);)
             if (strchr(one.address, '@') && !mailboxes++)
                 *author = one;
     }
@@ -172,7 +199,7 @@ bool part_is_attachment(const struct part *part)
 
 struct slice part_bytes(const struct part *part)
 {
-    struct slice encoding = encoding_of(part);
+    struct slice encoding = part_encoding(part);
     if (slice_is_nocase(encoding, "base64"))
         return base64_decode(part->body);
     if (slice_is_nocase(encoding, "quoted-printable"))

@@ -30,6 +30,15 @@ struct message message_parse(struct slice raw);
  */
 struct message message_read(size_t limit);
 
+/*
+ * A field's value for showing or searching: one line of UTF-8. Raw bytes that are not UTF-8 are
+ * taken to be in the charset of the message's text.
+ */
+const char *message_field(const struct message *message, const char *name);
+
+/* Only the raw bytes of a value turned into UTF-8, in the same way. */
+struct slice message_raw_to_utf8(const struct message *message, struct slice value);
+
 /* The author, if there is exactly one From: field with exactly one valid address. */
 bool message_author(const struct message *message, struct person *author);
 
@@ -43,6 +52,7 @@ bool part_is(const struct part *part, const char *type_prefix);
 bool part_is_text(const struct part *part);
 bool part_is_attachment(const struct part *part);
 struct slice part_parameter(const struct part *part, const char *name);
+struct slice part_encoding(const struct part *part);
 
 /* The body with its transfer encoding undone; and that as UTF-8, with LF for line ends. */
 struct slice part_bytes(const struct part *part);

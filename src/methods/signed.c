@@ -47,6 +47,24 @@ static void find_blocks(struct search *search, const struct part *part, struct s
         add(search, (struct signed_text){.part = part, .signature = SLICE(BEGIN_TEXT)});
 }
 
+/* The text as it is shown, with the quote marks before a block taken off all the block's lines. */
+static struct slice as_copied(const struct part *part)
+{
+    struct slice text = text_replace(body_leaf_text(part), SLICE("\xc2\xa0"), SLICE(" ")),
+                 marks = SLICE("");
+    stralloc copy = {0};
+    for (struct slice line; slice_line(&text, &line);) {
+        const char *begin = slice_find(line, SLICE(BEGIN_TEXT));
+        if (begin)
+            marks = slice_between(line.s, begin);
+        size_t same = 0;
+        while (same < marks.len && same < line.len && marks.s[same] == line.s[same])
+            same++;
+        text_add_line(&copy, slice_from(line, same));
+    }
+    return text_keep(&copy);
+}
+
 static void find(struct search *search, const struct part *part)
 {
     const struct part *second = part->child ? part->child->sibling : NULL;
@@ -64,10 +82,9 @@ static void find(struct search *search, const struct part *part)
         (search->everywhere && !part->child))
         find_blocks(search, part, part_bytes(part));
     /* A reader could also copy the block as it is shown. */
-    if (search->everywhere && part_is(part, "text/") &&
-        !slice_equal(body_leaf_text(part), part_bytes(part)))
-        find_blocks(search, part,
-                    text_replace(body_leaf_text(part), SLICE("\xc2\xa0"), SLICE(" ")));
+    struct slice copy = search->everywhere && part_is(part, "text/") ? as_copied(part) : SLICE("");
+    if (copy.len && !slice_equal(copy, part_bytes(part)))
+        find_blocks(search, part, copy);
     for (const struct part *child = part->child; child; child = child->sibling)
         find(search, child);
 }

@@ -33,7 +33,9 @@ void notice_add_header(stralloc *mail, const struct list *list, const struct not
                   notice->in_reply_to || notice->as_comments ? "auto-replied" : "auto-generated");
     compose_field(mail, "X-Auto-Response-Suppress", "OOF, AutoReply");
     compose_field(mail, "X-Loop", own);
-    compose_stamp(mail, address_domain(slice_of(own)));
+    compose_date(mail);
+    compose_message_id(mail, address_domain(slice_of(own)));
+    compose_field(mail, "MIME-Version", "1.0");
 }
 
 /* The line by which the recipient proves who they are, with the least trouble. */

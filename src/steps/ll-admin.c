@@ -12,6 +12,7 @@
 #include "command/intent.h"
 #include "command/run.h"
 #include "command/script.h"
+#include "command/untouched.h"
 #include "list/list.h"
 #include "mail/body.h"
 #include "notice/report.h"
@@ -64,7 +65,9 @@ int main(int argc, char **argv)
 {
     struct step step = step_begin(program, argc, argv);
     struct slice text = step.message.problem ? SLICE("") : body_as_typed(step.message.root);
-    struct script script = script_parse(lines_from_mail(text));
+    struct lines lines = lines_from_mail(text);
+    struct script script =
+        script_parse(untouched_restore(step.list, step_user(&step).address, lines));
     struct stock stock = prepare(&step, &script);
     step.retry = "admin";
 

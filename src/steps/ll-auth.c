@@ -110,7 +110,7 @@ static struct settings read_settings(const struct step *step)
 static void turn_away_early(struct step *step, struct settings settings)
 {
     bool is_too_large = settings.maxsize && step->message.raw.len > (uint64_t)settings.maxsize;
-    if (!is_too_large && !(settings.maxsize && settings.level))
+    if (step->message.problem || (!is_too_large && !(settings.maxsize && settings.level)))
         return;
     struct rule_verdict rules = rules_for_message(step->list, &step->message);
     if (!is_too_large && rules.action < RULE_DISCARD)

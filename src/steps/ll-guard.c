@@ -14,6 +14,7 @@
 #include "mail/message.h"
 #include "steps/step.h"
 #include "store/transaction.h"
+#include "typed/answer.h"
 
 static const struct program program = {
     .name = "ll-guard",
@@ -39,18 +40,35 @@ static bool is_own(const struct step *step, struct slice sender)
     return list_owns(step->list, sender) && slice_starts_nocase(slice_of(extension), "return");
 }
 
+/* An Unsubscribe button may mark its mail as an automatic reply, but it answers nothing. */
+static bool is_button(const struct step *step)
+{
+    struct slice header = step->message.header, subject = slice_of(step->subject);
+    const char *extension = step_extension(step);
+    if (!extension || !slice_among_nocase(slice_of(extension), "unsubscribe leave") ||
+        !step_author(step).is_subscribed)
+        return false;
+    if (header_has(header, "X-Apple-Unsubscribe"))
+        return true;
+    return !slice_find_char(subject, ':') &&
+           answer_asks_for(&step->message, "unsubscribe unsubscribed unsubscription leave remove "
+                                           "abmelden abbestellen austragen");
+}
+
 static const char *objection(const struct step *step, struct slice sender, bool generated_is_fine)
 {
     struct slice header = step->message.header;
     struct slice automatic = header_word(header_get(header, "Auto-Submitted"));
     struct slice precedence = header_word(header_get(header, "Precedence"));
-    if (!sender.len || slice_among_nocase(sender, "#@[] <>") ||
-        slice_is_nocase(address_local(sender), "MAILER-DAEMON") ||
+    if (slice_is_nocase(address_local(sender), "MAILER-DAEMON") ||
         slice_is_nocase(address_local(slice_of(step->author.address)), "MAILER-DAEMON") ||
-        part_is(step->message.root, "multipart/report"))
+        part_is(step->message.root, "multipart/report") ||
+        ((!sender.len || slice_among_nocase(sender, "#@[] <>")) && !is_button(step)))
         return "a bounce or a report";
     if (is_own(step, sender))
         return "the list's own mail, come back";
+    if (is_button(step))
+        return NULL;
     if ((automatic.len && !slice_among_nocase(automatic, "no auto-generated")) ||
         slice_among_nocase(precedence, "junk auto_reply") || header_has(header, "X-Autoreply") ||
         header_has(header, "X-Autorespond") ||

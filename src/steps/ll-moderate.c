@@ -47,6 +47,17 @@ static const char *read_reason(struct slice first, struct lines lines)
     return text_keep(&reason).s;
 }
 
+/* "Approve?" and "Approve or reject" decide nothing. A reason for rejecting may well ask something.
+ */
+static bool is_question(struct slice line)
+{
+    bool asks = slice_find_char(line, '?');
+    struct slice rest = line, first = slice_word(&rest);
+    if (decision_named(answer_word(&line)) == DECISION_REJECT)
+        asks = slice_last(first) == '?';
+    return asks || slice_among_nocase(slice_word(&rest), "or oder");
+}
+
 /*
  * What the reply to a notice says about the one message in that notice, as a command with its ID.
  * Returns false if the reply opens with a whole command instead. The item has none if it says
@@ -61,6 +72,8 @@ static bool read_answer(struct lines lines, const char *token, struct item *item
             return true;
     } while (slice_starts_nocase(line.text, "for") && slice_find_char(line.text, '@'));
 
+    if (is_question(line.text))
+        return true;
     const struct command *whole = command_in_line(line.text);
     enum decision decision = decision_named(answer_word(&line.text));
     if (whole && whole->for_moderators && (!decision || line.text.len))

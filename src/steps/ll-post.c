@@ -4,6 +4,9 @@
 #include "actions/post.h"
 #include "base/program.h"
 #include "base/slice.h"
+#include "base/text.h"
+#include "list/state.h"
+#include "mail/identity.h"
 #include "steps/step.h"
 
 static const struct program program = {
@@ -21,13 +24,16 @@ int main(int argc, char **argv)
     if (!step.message.problem)
         post = outgoing_prepare(step.list, &step.message, step.delivery.altered);
 
+    const char *identity = post.len ? identity_of(&step.message, state_key(step.list)) : NULL;
     post_prepare(step.list, post);
 
     step_lock(&step);
     if (step.message.problem)
         step_refuse(&step, step.message.problem, "");
     if (!step_has(&step, "posted")) {
-        post_distribute(step.list, post);
+        if (post_is_repeat(step.list, identity))
+            step_drop(&step, "post-repeated", text_or_empty(step.message_id));
+        post_distribute(step.list, post, identity);
         step_record(&step, "posted");
         step_mark_done(&step);
     }

@@ -11,9 +11,7 @@
 #include "command/command.h"
 #include "command/script.h"
 #include "mail/body.h"
-#include "mail/header.h"
 #include "mail/message.h"
-#include "mail/words.h"
 #include "steps/step.h"
 #include "typed/answer.h"
 #include "typed/lines.h"
@@ -70,7 +68,7 @@ static bool is_wish(struct slice line)
 static bool is_request(const struct message *message, struct lines lines)
 {
     enum { MOST_LINES = 3 };
-    bool wishes = is_wish(slice_of(words_decode(header_get(message->header, "Subject"))));
+    bool wishes = is_wish(slice_of(message_field(message, "Subject")));
     struct line line;
     for (int n = 0; answer_next(&lines, &line) && !slice_is(line.text, "--"); n++) {
         wishes |= !n && is_wish(line.text);

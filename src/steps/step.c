@@ -26,9 +26,7 @@
 #include "list/state.h"
 #include "list/tally.h"
 #include "list/workflow.h"
-#include "mail/header.h"
 #include "mail/spam.h"
-#include "mail/words.h"
 #include "notice/notice.h"
 #include "notice/report.h"
 #include "notice/texts.h"
@@ -71,7 +69,7 @@ struct step step_begin(struct program program, int argc, char **argv)
     step.message = message_read((size_t)LIMIT_MESSAGE * (step.delivery.id ? 8 : 1));
     if (!message_author(&step.message, &step.author))
         step.author = (struct person){"", ""};
-    step.subject = words_decode(header_get(step.message.header, "Subject"));
+    step.subject = message_field(&step.message, "Subject");
     step.message_id = message_id(&step.message);
     step.is_spam = spam_is_marked(step.message.header);
     config_require_valid(step.list);

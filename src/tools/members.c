@@ -13,12 +13,14 @@
 #include "base/address.h"
 #include "base/error.h"
 #include "base/input.h"
+#include "base/map.h"
 #include "base/output.h"
 #include "base/program.h"
 #include "base/slice.h"
 #include "base/text.h"
 #include "base/token.h"
 #include "base/utf8.h"
+#include "import/entry.h"
 #include "import/roster.h"
 #include "list/config.h"
 #include "list/flags.h"
@@ -32,7 +34,8 @@ struct run {
     enum operation operation;
     struct options options;
     size_t seen, tally[STATUS_ERROR + 1];
-    stralloc news; /* printed only once it is true */
+    stralloc news;       /* printed only once it is true */
+    struct map absences; /* how many have been left out, for each reason */
     bool on_terminal, remarked;
 };
 
@@ -45,13 +48,28 @@ static void show_progress(struct run *run)
         fprintf(stderr, "%zu addresses...\r", run->seen);
 }
 
+static void leave_out(struct run *run, const char *why)
+{
+    struct slice count = SLICE("0");
+    map_get(&run->absences, slice_of(why), &count);
+    map_set(&run->absences, slice_of(why),
+            slice_of(text_format("%lld", (long long)slice_number(count) + 1)));
+}
+
 static void take(void *context, const struct roster_entry *entry)
 {
     struct run *run = context;
     struct options options = run->options;
     struct outcome outcome = {STATUS_ERROR, entry->problem, ""};
+    const char *absence = run->operation == SUBSCRIBE ? entry->absence : NULL;
+    if (absence && !entry->is_absence_doubtful) {
+        leave_out(run, absence);
+        return;
+    }
     options.set |= run->operation == SUBSCRIBE ? entry->flags : 0;
-    if (!entry->problem)
+    if (absence)
+        outcome = outcome_refused("status-unknown", absence);
+    else if (!entry->problem)
         outcome = member_apply(&run->batch, run->operation, options, entry->person);
     run->tally[outcome.status]++;
     show_progress(run);
@@ -75,7 +93,7 @@ static void take(void *context, const struct roster_entry *entry)
 static void prepare(void *context, const struct roster_entry *entry)
 {
     struct run *run = context;
-    if (!entry->problem)
+    if (!entry->problem && !entry->absence)
         enrol_prepare(run->batch.list, &run->batch.stock, entry->person.address);
     show_progress(run);
 }
@@ -86,7 +104,7 @@ static void for_each(struct run *run, const char **operand, struct slice input,
 {
     run->seen = 0;
     if (!*operand)
-        roster_read(input, visit, run);
+        roster_read(input, (struct entry_taker){visit, run});
     for (; *operand; operand++) {
         struct roster_entry entry = {.text = slice_of(*operand)};
         entry.problem = address_parse(entry.text, &entry.person);
@@ -99,10 +117,11 @@ void members_main(enum operation operation, const char *help, int argc, char **a
     const struct program program = {
         .name = text_format("ll-%s", operation_name(operation)),
         .usage = "[OPTIONS] DIR [ADDRESS...]",
-        .help = text_format("%s\nAn ADDRESS is a@b, <a@b> or 'Some Name <a@b>'. With none, they "
-                            "are read from standard\n"
-                            "input: one a line, a pasted To: field, or a spreadsheet's export.\n",
-                            help),
+        .help = text_format(
+            "%s\nAn ADDRESS is a@b, <a@b> or 'Some Name <a@b>'. With none, they "
+            "are read from standard\n"
+            "input: one a line, a pasted To: field, vCards, or a spreadsheet's export.\n",
+            help),
         .options = options_known(operation),
         .least = 1,
         .most = ANY_NUMBER,
@@ -137,6 +156,10 @@ void members_main(enum operation operation, const char *help, int argc, char **a
 
     size_t refused = run.tally[STATUS_REFUSED] + run.tally[STATUS_ERROR];
     output_add(output_standard(), text_keep(&run.news));
+    for (size_t i = 0; i < run.absences.count; i++)
+        output_print("%s left out for %s\n", map_value(&run.absences, i).s,
+                     map_key(&run.absences, i).s);
+    map_free(&run.absences);
     if (from_input)
         output_print("%zu %s, %zu %s, %zu refused\n", run.tally[STATUS_DONE], done_words[operation],
                      run.tally[STATUS_UNCHANGED],

@@ -3,8 +3,6 @@
 #include "typed/answer.h"
 
 #include "mail/body.h"
-#include "mail/header.h"
-#include "mail/words.h"
 #include "typed/punctuation.h"
 #include "typed/secret.h"
 
@@ -51,5 +49,5 @@ bool answer_asks_for(const struct message *message, const char *words)
         slice_starts_nocase(first.text, "Sent from "))
         return true;
     return is_short_with(first.text, words) ||
-           is_short_with(slice_of(words_decode(header_get(message->header, "Subject"))), words);
+           is_short_with(slice_of(message_field(message, "Subject")), words);
 }

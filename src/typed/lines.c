@@ -3,7 +3,6 @@
 #include "typed/lines.h"
 
 #include "base/pool.h"
-#include "base/text.h"
 #include "base/utf8.h"
 #include "typed/attribution.h"
 #include "typed/links.h"
@@ -27,6 +26,13 @@ struct slice lines_clean_one(struct slice line)
     return clean_content(line);
 }
 
+void lines_add(stralloc *packed, struct line line)
+{
+    text_add_char(packed, (char)(line.origin | (line.after_blank ? AFTER_BLANK : 0)));
+    text_add_char(packed, (char)(line.width < 255 ? line.width : 255));
+    text_add_line(packed, line.text);
+}
+
 static struct lines clean(struct slice text, bool is_mail)
 {
     stralloc out = {0};
@@ -41,11 +47,8 @@ static struct lines clean(struct slice text, bool is_mail)
         if (is_mail && line.len && origin == LINE_TYPED &&
             attribution_starts_here(line, text, &in_history))
             origin = LINE_ATTRIBUTION;
-        if (line.len) {
-            text_add_char(&out, (char)(origin | (after_blank ? AFTER_BLANK : 0)));
-            text_add_char(&out, (char)(width < 255 ? width : 255));
-            text_add_line(&out, line);
-        }
+        if (line.len)
+            lines_add(&out, (struct line){line, origin, after_blank, width});
         after_blank = !line.len;
     }
     return (struct lines){text_keep(&out)};

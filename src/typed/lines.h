@@ -7,6 +7,7 @@
 #define LL_TYPED_LINES_H
 
 #include "base/slice.h"
+#include "base/text.h"
 
 enum origin {
     LINE_TYPED,
@@ -30,6 +31,7 @@ struct lines lines_from_mail(struct slice text);
 struct lines lines_from_file(struct slice text); /* takes off only blanks and quote marks */
 bool lines_next(struct lines *rest, struct line *line);
 
+void lines_add(stralloc *packed, struct line line);
 struct slice lines_clean_one(struct slice line);
 
 /* As ordinary text, with "> " before each line that was not typed. */

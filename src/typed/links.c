@@ -58,7 +58,21 @@ static bool is_decoration(struct slice before, struct slice link)
     return (slice_last(before) != ' ' || rewritten) && slice_find_char(word, is_mail ? '@' : '.');
 }
 
-static char closing_bracket(char opening)
+bool links_look_added(struct slice before, struct slice link, bool is_apart)
+{
+    struct slice word = slice_trim_end(last_word(before), ".,"), target = slice_from(link, 1);
+    struct slice scheme = slice_upto(target, slice_span(target, LETTERS "-"));
+    if (!scheme.len || slice_first(slice_from(target, scheme.len)) != ':')
+        return *link.s == '<' && slice_find_char(target, '@') && slice_find_char(word, '@');
+    if (*link.s != '<' && !skip_scheme(&target))
+        return false;
+    if (slice_last(word) == '=') /* the first value of a parameter */
+        return false;
+    return !is_apart || !slice_among_nocase(scheme, "http https mailto") ||
+           slice_span_not(word, ".@") < word.len || slice_find_nocase(target, "maps");
+}
+
+char links_closing_bracket(char opening)
 {
     if (opening == '<')
         return '>';
@@ -75,7 +89,7 @@ struct slice links_remove(struct slice line)
     while (line.len) {
         const char *end = NULL;
         if (links_start_here(text_view(&out), line))
-            end = slice_find_char(slice_upto(line, LONGEST_LINK), closing_bracket(*line.s));
+            end = slice_find_char(slice_upto(line, LONGEST_LINK), links_closing_bracket(*line.s));
         struct slice piece = end ? slice_between(line.s, end + 1) : slice_upto(line, 1);
         if (end && is_decoration(text_view(&out), piece))
             out.len -= slice_last(text_view(&out)) == ' ';

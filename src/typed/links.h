@@ -7,6 +7,13 @@
 
 struct slice links_remove(struct slice line);
 
+/*
+ * Less sure, for a text that is otherwise unchanged: whether a program would have put this link,
+ * which lacks its closing bracket, after it.
+ */
+bool links_look_added(struct slice before, struct slice link, bool is_apart);
+char links_closing_bracket(char opening);
+
 /* Whether the text starts like such a link, given what comes before it. */
 bool links_start_here(struct slice before, struct slice text);
 

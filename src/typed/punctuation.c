@@ -31,15 +31,15 @@ struct slice punctuation_to_ascii(struct slice text)
     return text_keep(&out);
 }
 
-/* A dash may have been typed as one hyphen or as two. */
-static struct slice plainest(struct slice text)
+struct slice punctuation_plainest(struct slice text)
 {
     return text_replace(punctuation_to_ascii(text), SLICE("--"), SLICE("-"));
 }
 
 bool punctuation_only_differs(struct slice a, struct slice b)
 {
-    return slice_equal(a, b) || (!slice_is_ascii(a) && slice_equal(plainest(a), plainest(b)));
+    return slice_equal(a, b) ||
+           (!slice_is_ascii(a) && slice_equal(punctuation_plainest(a), punctuation_plainest(b)));
 }
 
 /* Names keep their punctuation, apart from quotation marks around the whole. */

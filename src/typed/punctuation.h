@@ -7,6 +7,9 @@
 
 struct slice punctuation_to_ascii(struct slice text);
 
+/* For comparing: a dash may have been typed as one hyphen or as two. */
+struct slice punctuation_plainest(struct slice text);
+
 /* Whether two texts differ in nothing but such punctuation. */
 bool punctuation_only_differs(struct slice a, struct slice b);
 

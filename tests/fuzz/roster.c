@@ -27,7 +27,7 @@ static void take(void *context, const struct roster_entry *entry)
 static struct slice rows_in(struct slice input, struct output *csv)
 {
     struct notes notes = {.csv = csv};
-    roster_read(input, take, &notes);
+    roster_read(input, (struct entry_taker){take, &notes});
     return text_keep(&notes.rows);
 }
 

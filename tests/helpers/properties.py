@@ -1,4 +1,4 @@
-"""properties.py blocks|tables: seeded property tests on the list in $L. $SEED picks other cases."""
+"""properties.py blocks|widths|tables: seeded property tests on the list in $L. $SEED picks other cases."""
 import email.message
 import email.policy
 import glob
@@ -95,6 +95,31 @@ def blocks():
             assert not lost, (lost, "\n".join(lines))
 
 
+def wrapped(lines, width, first, later, link):
+    """Links come first, so that they too are wrapped."""
+    wrapper = textwrap.TextWrapper(width, subsequent_indent=later, break_long_words=False, break_on_hyphens=False)
+    text = re.sub(r"(?<= )(?:[\w-]+@|http://)?example\.\w+(?:/a)?(?= |$)", link, "\n".join(lines), flags=re.M)
+    return "-----Original Message-----\n" + "".join(wrapper.fill(first + line) + "\n" for line in text.split("\n"))
+
+
+def widths():
+    links = [r"\g<0>", r"\g<0><mailto:\g<0>>", r"\g<0> <https://redirect.example.net/?to=\g<0>&id=1>",
+             r"\g<0> [mailto:\g<0>]", r"\g<0><x-detected://1>"]
+    for width in range(16, 81):
+        if width % 8 == 0:
+            values = {f"local.{'n' * rng.choice([1, 52])}{i}": awkward(30) for i in range(8)}
+            values["post.replyto"] = "x" * rng.randint(1, 38) + "@example.com"
+            values["post.footer"] = "The END unsubscribe bob@example.org dryrun # or > see example.com END"
+            run("ll-conf", LIST, *(f"{name}={value}" for name, value in values.items()))
+            before = run("ll-conf", LIST)
+            lines = exchange("getconfig").split("\n")
+        for marks in ("", ""), ("> ", "> "), ("> ", ""):
+            reply = wrapped(lines, width, *marks, rng.choice(links))
+            answer = exchange(reply)
+            assert not re.search(r"(?m)^  # +(refused|error|Was|.*[Dd]ry run)", answer) and "left as they are" in answer, reply + answer
+            assert run("ll-conf", LIST) == before, reply
+
+
 def tables():
     rows = []
     for i in range(400):
@@ -115,4 +140,4 @@ def tables():
             assert not set(file.read().split(b"\n")) ^ set(table.split(b"\n")), form
 
 
-{"blocks": blocks, "tables": tables}[sys.argv[1]]()
+{"blocks": blocks, "widths": widths, "tables": tables}[sys.argv[1]]()

@@ -376,3 +376,13 @@ test_a_gpg_that_is_killed_or_broken_defers() {
     deliver admin <inline
     has "$(reply)" 'ok: who'
 }
+
+test_a_request_that_was_posted_in_quotes_is_spent() {
+    signer
+    echo 'unsubscribe bob@example.org' | clearsign >request
+    { echo 'Is this the right form?' && sed 's/^/> /' request; } | message ada@example.org | deliver ''
+    forget_mail
+    message ada@example.org <request | deliver admin
+    has "$(table)" bob@
+    has "$(reply)" 'used'
+}

@@ -34,6 +34,11 @@ Re: password SECRET|hello
 password:SECRET|hello
 SECRET|hello
 password|SECRET
+Re: [garden] SECRET|hello
+Hi|approve SECRET
+Hi|SECRET is my password
+Hi|Password: Correct Horse Battery
+Hi|I will pass it on. The secret is mulch.\nThey approved the plan, so pass this on.\nWe pass by, as approved today.\nmy password is SECRET\nAda
 END
     same '' "$(ls "$L/archive/new")"
     mail_from ada@example.org '' 'The password for the shed is on the door.' 'Please pass it on.'
@@ -138,4 +143,29 @@ test_a_plugin_that_fails_leaves_no_child_behind() {
     echo 'ada@example.org leaky x' >>"$L/credentials"
     exits 75 admin who
     flock -w 20 "$T/child" true
+}
+
+test_a_forger_cannot_switch_off_the_search_for_a_password() {
+    new_list
+    for n in $(seq 30); do mail_from ada@example.org '' "Note number $n"; done
+    mail_from ada@example.org '' password "${PASSWORD#* }" who
+    same ada@example.org "$(recipients)"
+    mail_from ada@example.org '' 'The seeds came.'
+    same 'ada@example.org bob@example.org' "$(recipients)"
+}
+
+test_a_question_decides_nothing() {
+    new_list
+    mail_from stranger@example.net '' hello
+    notice=$(mail_to ada@example.org | field Reply-To)
+    for line in 'Approve?' 'Approve or reject, what do you think' 'Reject?'; do
+        mail_from ada@example.org "$notice" "$PASSWORD" "$line"
+        has "$(ll-held "$L")" stranger@
+    done
+}
+
+test_a_rule_that_does_not_fit_gets_an_error() {
+    new_list
+    admin 'ban Troll <troll@example.net>' 'ban other@example.net for spam' 'rule hold Subject: pills'
+    same 3 "$(reply | grep -c 'error:')"
 }

@@ -90,7 +90,7 @@ test_prefix_footer_and_reply_to_do_not_pile_up() {
         'Content-Type: text/plain; charset=iso-8859-1' 'Content-Transfer-Encoding: quoted-printable'
     mail_to ada@example.org >got
     same "$(printf 'text/plain Grüße\n\n--\nTschüß')" "$(decoded <got)"
-    same '=?utf-8?b?W0fDpHJ0ZW5dIMOWbA==?=' "$(field Subject <got)"
+    same '=?utf-8?b?W0fDpHJ0ZW5dIA==?= =?iso-8859-1?q?=D6l?=' "$(field Subject <got)"
     same list@example.com "$(field Reply-To <got)"
     { echo Yes. && body <got | sed 's/^/> /'; } | post bob@example.org "Subject: Re: $(field Subject <got)"
     same "Re: $(field Subject <got)" "$(mail_to ada@example.org | field Subject)"
@@ -104,7 +104,7 @@ test_a_footer_never_breaks_mime() {
     new_list
     ll-conf "$L" post.footer=Footer
     printf -- '--b\n\nplain\n--b\nContent-Type: text/html\n\n<p>rich\n--b--\n' | post bob@example.org 'Content-Type: multipart/alternative;' ' boundary=b'
-    same 'multipart/mixed multipart/alternative text/plain plain text/html <p>rich text/plain Footer' "$(mail_to ada@example.org | decoded | xargs)"
+    same 'multipart/alternative text/plain plain Footer text/html <p>rich Footer' "$(mail_to ada@example.org | decoded | sed 's|</*div[^>]*>||' | xargs)"
     echo data | base64 | post bob@example.org 'Content-Type: application/pdf' 'Content-Transfer-Encoding: base64'
     same 'multipart/mixed application/pdf data text/plain Footer' "$(mail_to ada@example.org | decoded | xargs)"
     ll-conf "$L" 'post.footer=id=42'
