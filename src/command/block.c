@@ -70,6 +70,13 @@ static bool is_bad_start(struct slice rest)
            slice_among_nocase(word, "end password approved otp dry dryrun");
 }
 
+/* Wherever a mail program breaks the line, no piece may be taken out as a password. */
+static bool starts_secret(struct slice rest)
+{
+    struct slice secret;
+    return secret_in_line(slice_upto(rest, LAYOUT_WIDTH), &secret);
+}
+
 /* Takes as much of the value as fits, breaking after a space where it can. */
 static void add_piece(stralloc *out, const char *value, struct slice *rest, size_t room,
                       bool continued, bool hide_equals)
@@ -84,7 +91,8 @@ static void add_piece(stralloc *out, const char *value, struct slice *rest, size
                     breaks_syntax(*rest) || spaces_would_change(c) ||
                         links_start_here(slice_between(value, rest->s), *rest) ||
                         (c == ' ' && previous == ' ') || (c == '=' && hide_equals) ||
-                        (!previous && continued && is_bad_start(*rest)));
+                        (!previous && continued && is_bad_start(*rest)) ||
+                        ((!previous || previous == ' ') && c != ' ' && starts_secret(*rest)));
         size_t width = utf8_width(slice_from(text_view(out), before));
         if (width + (next.len > 0) > room) {
             out->len = len_at_break ? len_at_break : before;

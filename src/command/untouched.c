@@ -50,6 +50,27 @@ static bool skip_link(struct cursor *cursor, struct slice before)
     return true;
 }
 
+/* Some programs replace an address: by "[it](a link)", or by a filter's link that leads to it. */
+static bool undo_replacement(struct cursor *cursor, struct slice *wanted)
+{
+    struct slice word = slice_upto(cursor->left, slice_span_not(cursor->left, " "));
+    const char *middle = *word.s == '[' ? slice_find(word, SLICE("](")) : NULL;
+    const char *end = middle ? slice_find_last(word, ')') : NULL;
+    if (end && end > middle && slice_first(*wanted) != '[') {
+        cursor->left =
+            slice_of(text_format("%.*s%.*s", SLICE_ARG(slice_between(word.s + 1, middle)),
+                                 SLICE_ARG(slice_between(end + 1, slice_end(cursor->left)))));
+        return true;
+    }
+    struct slice sent = slice_upto(*wanted, slice_span_not(*wanted, " "));
+    if (!slice_starts(sent, "http") || !slice_starts(word, "https://") ||
+        !links_lead_to(word, sent))
+        return false;
+    cursor->left = slice_from(cursor->left, word.len);
+    *wanted = slice_from(*wanted, sent.len);
+    return true;
+}
+
 /* What cleaning has taken off the start of a line that was broken here. */
 static struct slice without_marks(struct slice text)
 {
@@ -68,7 +89,8 @@ static bool follow(struct cursor *cursor, struct slice sent)
                 break;
             if (!next_line(cursor))
                 return false;
-        } else if (skip_link(cursor, before)) {
+        } else if (skip_link(cursor, before) ||
+                   (char_in(*cursor->left.s, "[h") && undo_replacement(cursor, &wanted))) {
             continue;
         } else if (slice_first(wanted) == *cursor->left.s) {
             wanted = slice_from(wanted, 1);

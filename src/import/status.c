@@ -18,6 +18,8 @@ static const char *const headings[] = {
                             "delivery emaildelivery messagedelivery deliverymode deliverystatus "
                             "deliverysetting deliverysettings "
                             "emailpreference emailpreferences reception zustellung",
+    [STATUS_COLUMN_VAGUE] =
+        "state role statut estado stato gruppenstatus mitgliedsstatus emaileinstellung",
     [STATUS_COLUMN_POSTING] = "postingpermissions postingprivileges poststatus postingstatus "
                               "posting moderation moderationaction",
     [STATUS_COLUMN_IN] =
@@ -29,7 +31,7 @@ static const char *const headings[] = {
                           "blacklisted emailblacklisted "
                           "emailblocklisted donotemail abgemeldet",
     [STATUS_COLUMN_DIGEST] = "digest digests",
-    [STATUS_COLUMN_NOMAIL] = "nomail noemail",
+    [STATUS_COLUMN_NOMAIL] = "nomail noemail emaildisabled",
     [STATUS_COLUMN_MODERATED] = "moderated mod",
 };
 
@@ -54,7 +56,7 @@ static const struct {
      "summarydigests abridged summary dailysummary daily"},
     {BELONGS, FLAG_NOMAIL,
      "nomail noemail noemails none webonly special specialnotices specialnoticesonly notice "
-     "disabled paused byuser bymoderator"},
+     "disabled paused byuser bymoderator keineemails"},
     {BELONGS, FLAG_MODERATED, "moderated"},
     {BELONGS_NOT, 0,
      "unsubscribed notsubscribed nonsubscribed neversubscribed nonmember left removed deleted "
@@ -65,7 +67,7 @@ static const struct {
      "complained spamcomplaint "
      "invited pending unconfirmed notconfirmed notverified unverified awaitingconfirmation "
      "rejected transactional "
-     "abgemeldet ausgetreten inaktiv gesperrt eingeladen"},
+     "abgemeldet ausgetreten inaktiv gesperrt eingeladen ausstehend dsabonn dsinscrit"},
 };
 
 enum status_column status_column(struct slice heading)
@@ -74,6 +76,11 @@ enum status_column status_column(struct slice heading)
     for (enum status_column column = STATUS_COLUMN_WORDS; column < COUNT(headings); column++)
         if (slice_among_nocase(heading, headings[column]))
             return column;
+    if (slice_starts_nocase(heading, "unsubscribed") || slice_starts_nocase(heading, "optedout") ||
+        slice_among_nocase(heading, "deleted deletedat"))
+        return STATUS_COLUMN_OUT;
+    if (slice_among_nocase(heading, "subscribedtoemails subscribedtonewsletter"))
+        return STATUS_COLUMN_IN;
     return STATUS_COLUMN_NONE;
 }
 
@@ -105,6 +112,8 @@ enum belonging status_read(enum status_column column, struct slice cell, unsigne
     switch (column) {
     case STATUS_COLUMN_WORDS:
         return read_words(cell, flags);
+    case STATUS_COLUMN_VAGUE:
+        return read_words(cell, flags) == BELONGS_NOT ? BELONGS_NOT : BELONGS;
     case STATUS_COLUMN_IN:
         if (yes < 0)
             return cell.len ? read_words(cell, flags) : BELONGS_PERHAPS;

@@ -8,6 +8,7 @@
 enum status_column {
     STATUS_COLUMN_NONE,
     STATUS_COLUMN_WORDS,   /* "subscribed", "cleaned", "digest", "no email" */
+    STATUS_COLUMN_VAGUE,   /* the same words, but others say nothing: a "State" may be Ohio */
     STATUS_COLUMN_POSTING, /* "moderated"; other words say nothing */
     STATUS_COLUMN_IN,      /* yes or no, as under "Subscribed" */
     STATUS_COLUMN_OUT,     /* the reverse, as under "Bounced" or "UNSUB_TIME" */

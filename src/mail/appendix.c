@@ -79,6 +79,8 @@ static const char *end_of_html(struct slice bytes, bool is_quoted)
         if (*here.s != '<' && !(is_quoted && slice_starts_nocase(here, "=3C")))
             continue;
         struct slice tag = is_quoted ? quoted_printable_decode(here) : here;
+        if (slice_starts_nocase(tag, "</blockquote") || slice_starts_nocase(tag, "</div"))
+            break; /* any end before this is that of a quoted document */
         if (slice_starts_nocase(tag, "</body"))
             return here.s;
         if (slice_starts_nocase(tag, "</html") && found == slice_end(bytes))

@@ -40,6 +40,23 @@ static size_t enclosed_length(struct slice text)
     return i;
 }
 
+/* Some programs leave commas and brackets in an encoded word. */
+static size_t encoded_length(struct slice text)
+{
+    struct slice word = slice_upto(
+        text, slice_starts(text, "=?") ? slice_span_not(slice_upto(text, 1000), " \t\r\n<") : 0);
+    return slice_ends(word, "?=") ? word.len : 0;
+}
+
+static struct slice with_specials_encoded(struct slice word)
+{
+    stralloc out = {0};
+    for (size_t i = 0, marks = 0; i < word.len; marks += word.s[i++] == '?')
+        text_add_format(&out, marks == 3 && char_in(word.s[i], "()>@,;:\"") ? "=%02X" : "%c",
+                        word.s[i]);
+    return text_keep(&out);
+}
+
 /* Takes one of those, a separator or a word; nothing at the end. */
 static struct slice take_token(struct slice *rest)
 {
@@ -49,6 +66,8 @@ static struct slice take_token(struct slice *rest)
         len = enclosed_length(*rest);
     else if (char_in(slice_first(*rest), ",;:"))
         len = 1;
+    else if (encoded_length(*rest))
+        len = encoded_length(*rest);
     else
         while (len < rest->len && !char_in(rest->s[len], "\"(<,;: \t\r\n")) {
             struct slice here = slice_from(*rest, len);
@@ -87,6 +106,10 @@ static struct slice bare_address(struct slice text)
 static void add_word(stralloc *names, struct slice word)
 {
     bool is_quoted = word.len > 1 && *word.s == '"' && slice_last(word) == '"';
+    if (is_quoted && slice_span(word, "\" ") == word.len)
+        return;
+    if (encoded_length(word))
+        word = with_specials_encoded(word);
     if (!is_quoted &&
         (char_in(*word.s, "\"(<") || (is_plain(word) && slice_span_not(word, SPECIALS) < word.len)))
         word = slice_of(compose_quoted(word));

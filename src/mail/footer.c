@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "mail/appendix.h"
+#include "mail/body.h"
 #include "mail/compose.h"
 #include "mail/header.h"
 
@@ -137,7 +138,16 @@ static bool place_after_last(struct placing *placing, const struct part *part)
     return true;
 }
 
-/* Some readers show only the first text, and offer later ones as attachments. */
+/* The first, since some readers show no other; unless the author goes on after a picture. */
+static const struct part *end_of_text(const struct part *mixed)
+{
+    const struct part *text = NULL;
+    for (const struct part *child = mixed->child; child; child = child->sibling)
+        if (is_readable(child) && (!text || (!strcmp(child->type, text->type) && !child->child &&
+                                             slice_trim(body_leaf_text(child)).len)))
+            text = child;
+    return text;
+}
 static bool place_among_children(struct placing *placing, const struct part *part, bool is_root)
 {
     if (slice_find(placing->footer,
@@ -147,9 +157,7 @@ static bool place_among_children(struct placing *placing, const struct part *par
         return place_in_each(placing, part);
     if (part_is(part, "multipart/related"))
         return is_readable(start_of(part)) && place(placing, start_of(part), false);
-    const struct part *text = part->child;
-    while (text && !is_readable(text))
-        text = text->sibling;
+    const struct part *text = end_of_text(part);
     if (text && place(placing, text, false))
         return true;
     return is_root &&

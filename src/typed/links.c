@@ -31,6 +31,22 @@ bool links_start_here(struct slice before, struct slice text)
            (skip_scheme(&text) || (open == '<' && slice_find_char(last_word(before), '@')));
 }
 
+static struct slice percent_decoded(struct slice text)
+{
+    return quoted_printable_decode(
+        text_replace(text_replace(text, SLICE("="), SLICE("=3D")), SLICE("%"), SLICE("=")));
+}
+
+static bool is_a_filters(struct slice link)
+{
+    return slice_find_nocase(link, "safelinks.") || slice_find_nocase(link, "urldefense.");
+}
+
+bool links_lead_to(struct slice link, struct slice target)
+{
+    return is_a_filters(link) && slice_find(percent_decoded(link), slice_trim_end(target, ".,/"));
+}
+
 /* Whether a link adds nothing to the text before it, and so was put there by a program. */
 static bool is_decoration(struct slice before, struct slice link)
 {
@@ -41,8 +57,7 @@ static bool is_decoration(struct slice before, struct slice link)
          is_phone = slice_starts_nocase(target, "tel:");
     bool has_scheme = skip_scheme(&target);
     target = slice_trim_end(target, "/.,\\");
-    struct slice decoded = quoted_printable_decode(
-        text_replace(text_replace(target, SLICE("="), SLICE("=3D")), SLICE("%"), SLICE("=")));
+    struct slice decoded = percent_decoded(target);
     if (address_equal(slice_from(word, slice_span(word, "<(")), decoded))
         return true;
     if (has_scheme && target.len &&
@@ -53,9 +68,18 @@ static bool is_decoration(struct slice before, struct slice link)
     if (is_phone)
         return char_in(slice_last(shown), DIGITS);
     /* A filter may have rewritten the target; then it sticks to a word that looks like a link. */
-    bool rewritten =
-        slice_find_nocase(target, "safelinks.") || slice_find_nocase(target, "urldefense.");
-    return (slice_last(before) != ' ' || rewritten) && slice_find_char(word, is_mail ? '@' : '.');
+    return (slice_last(before) != ' ' || is_a_filters(target)) &&
+           slice_find_char(word, is_mail ? '@' : '.');
+}
+
+/* With no scheme: an address once more, a phone number, or the [1] of a footnote. */
+static bool is_bare_link(struct slice word, char open, struct slice target)
+{
+    if (open == '[' && slice_all(target, DIGITS))
+        return slice_span_not(word, ".@") < word.len;
+    if (open == '<' && slice_all(target, DIGITS "%+-()."))
+        return char_in(slice_last(word), DIGITS);
+    return open != '(' && slice_find_char(word, '@') && slice_find_char(target, '@');
 }
 
 bool links_look_added(struct slice before, struct slice link, bool is_apart)
@@ -63,7 +87,7 @@ bool links_look_added(struct slice before, struct slice link, bool is_apart)
     struct slice word = slice_trim_end(last_word(before), ".,"), target = slice_from(link, 1);
     struct slice scheme = slice_upto(target, slice_span(target, LETTERS "-"));
     if (!scheme.len || slice_first(slice_from(target, scheme.len)) != ':')
-        return *link.s == '<' && slice_find_char(target, '@') && slice_find_char(word, '@');
+        return is_bare_link(word, *link.s, target);
     if (*link.s != '<' && !skip_scheme(&target))
         return false;
     if (slice_last(word) == '=') /* the first value of a parameter */

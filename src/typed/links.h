@@ -14,6 +14,9 @@ struct slice links_remove(struct slice line);
 bool links_look_added(struct slice before, struct slice link, bool is_apart);
 char links_closing_bracket(char opening);
 
+/* Whether a link is a mail filter's detour to the target. */
+bool links_lead_to(struct slice link, struct slice target);
+
 /* Whether the text starts like such a link, given what comes before it. */
 bool links_start_here(struct slice before, struct slice text);
 

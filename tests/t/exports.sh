@@ -21,6 +21,11 @@ test_those_who_left_stay_out_and_are_counted() {
     same 'a@example.com|D|' "$(table)"
 }
 
+test_other_headings() {
+    load 0 'email,state,Unsubscribed from all email,email_disabled' a@example.com,Ohio,false,true b@example.com,cancelled,, c@example.com,active,true,
+    same 'a@example.com|N|' "$(table)"
+}
+
 test_an_unknown_status_is_named_and_left_out() {
     load 1 email,status ann@example.com,active bob@example.com,dormant
     same 'ann@example.com|-|' "$(table)"

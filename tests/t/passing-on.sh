@@ -64,6 +64,8 @@ Lee, Ann <ann@example.org>|"Lee, Ann via Club"
 "Ann \\"A\\" Lee" <ann@example.org>|"Ann \\"A\\" Lee via Club"
 Ann <ann@example.org>, bob@example.org|"Ann & bob at example.org via Club"
 Board: Ann <ann@example.org>, Bob <bob@example.org>;|"Ann & Bob via Club"
+"" <ann@example.org>|"ann at example.org via Club"
+=?utf-8?q?M=C3=BCller,_J_(x)?= <ann@example.org>|=?utf-8?q?M=C3=BCller=2C_J_=28x=29?= via Club
 Ann <"ann lee"@example.org>|Ann via Club
 Ann <@relay.example:ann@example.org>|Ann via Club
 Ann <ann(at home)@[192.0.2.1]>|Ann via Club
@@ -139,6 +141,25 @@ test_a_footer_stands_in_each_alternative_with_its_blanks_filled() {
     has "$(unfolded Content-Type)" multipart/mixed # its last line would have ended a part
 }
 
+test_a_footer_comes_after_all_that_the_author_wrote() {
+    club post.footer=Footer
+    printf -- '--b\n\nSee:\n--b\nContent-Type: image/png\n\nx\n--b\n\nNice?\n--b--\n' | message ann@example.org 'Content-Type: multipart/mixed; boundary=b' | pass
+    has "$(cat got)" 'See: --b' 'Nice?  Footer'
+    echo '<blockquote><body>old</body></blockquote>new' | message ann@example.org 'Content-Type: text/html' | pass
+    has "$(cat got)" '</blockquote>new <div'
+}
+
+test_links_of_every_kind_change_no_setting() {
+    club 'post.footer=https://example.com/ a@example.org 555 1234'
+    admin 'getconfig footer'
+    reply >sent
+    for edit in 's/1234/& <(555)%201234>/' 's|com/|& [1]|' 's/a@example.org/[&](mailto:&)/' 's/a@example.org/& [&]/' \
+        's|https://example.com/|https://safelinks.example.net/?url=https%3A%2F%2Fexample.com%2F\&x=1|'; do
+        admin "$(sed "$edit" sent)"
+        has "$(reply)" 'left as they are: 1'
+    done
+}
+
 test_signed_and_encrypted_posts_get_no_footer() {
     club post.footer=Footer
     pass <"$TESTS/posts/footer-wraps-smime.eml"
@@ -176,17 +197,17 @@ test_generated_trees_keep_their_bytes() {
 
 test_a_post_that_comes_by_two_routes_goes_out_once() {
     club
-    printf 'From: Ann <ann@example.org>\nMessage-ID: <1@example.org>\nSubject: Oil\nContent-Type: text/plain; charset=utf-8\n' >head
-    { cat head && printf '\nÖl\n'; } | pass
+    printf 'From: Ann <ann@example.org>\nMessage-ID: <1@example.org>\nSubject: Oil\nContent-Type: text/plain; charset=utf-8\n' >fields
+    { cat fields && printf '\nÖl\n'; } | pass
     forget_mail
-    { echo 'Received: elsewhere' && cat head && printf 'Content-Transfer-Encoding: quoted-printable\r\n\r\n=C3=96l\r\n'; } | deliver ''
+    { echo 'Received: elsewhere' && cat fields && printf 'Content-Transfer-Encoding: quoted-printable\r\n\r\n=C3=96l\r\n'; } | deliver ''
     same 0 "$(mail_count)"
     has "$(cat "$L/log")" 'post-repeated: <1@example.org>'
-    { cat head && printf '\nÖl!\n'; } | pass
-    { sed s/ann@/bob@/ head && printf '\nÖl\n'; } | pass
+    { cat fields && printf '\nÖl!\n'; } | pass
+    { sed s/ann@/bob@/ fields && printf '\nÖl\n'; } | pass
 
     ll-conf "$L" post.policy=moderated
-    for route in a b; do { echo "Received: by $route" && cat head && printf '\nAgain\n'; } | deliver ''; done
+    for route in a b; do { echo "Received: by $route" && cat fields && printf '\nAgain\n'; } | deliver ''; done
     same 1 "$(ll-held "$L" | grep -c ann@)"
 }
 
