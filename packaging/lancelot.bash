@@ -57,7 +57,7 @@ _lancelot() {
         _lancelot_offer "$word" "$2" < <(_lancelot_parameters "${operands[0]}" "$word" 2>/dev/null)
         [[ $word == *=* ]] || compopt -o nospace 2>/dev/null
         ;;
-    *:ll-credential:1 | *:ll-list:* | *:ll-subchange:* | *:ll-unsubscribe:*)
+    *:ll-credential:1 | *:ll-forget:1 | *:ll-list:* | *:ll-subchange:* | *:ll-unsubscribe:*)
         _lancelot_offer "$word" "$2" < <(ll-list "${operands[0]}" 2>/dev/null |
             start=$word awk 'index($0, ENVIRON["start"]) == 1 || !length(ENVIRON["start"])' | head -n 1000)
         ;;
@@ -72,4 +72,5 @@ _lancelot() {
 }
 
 complete -F _lancelot ll-check ll-conf ll-credential ll-import ll-init ll-janitor ll-link
+complete -F _lancelot ll-archive ll-forget ll-undo
 complete -F _lancelot ll-held ll-list ll-rule ll-subchange ll-subscribe ll-unsubscribe

@@ -180,3 +180,19 @@ serve() {
     trap 'kill $_servers' EXIT
     until [ -e "$2" ]; do sleep 0.05; done
 }
+
+# answer ADDRESS [LINE]: replies to the one mail that it got.
+answer() {
+    mail_from "$1" "$(mail_to "$1" | field Reply-To)" "${2-ok}"
+}
+
+# wish LINE...: Bob mails these commands about himself, and confirms.
+wish() {
+    mail_from bob@example.org config "$@"
+    answer bob@example.org
+}
+
+# The ID of the last change.
+last_change() {
+    sed -n 's/.*\tchange \([a-z0-9]*\)\t.*/\1/p' "$L/log" | tail -n 1
+}

@@ -5,10 +5,12 @@
 #include <pwd.h>
 #include <unistd.h>
 
+#include "auth/plugin.h"
 #include "base/address.h"
 #include "base/regex.h"
 #include "base/slice.h"
 #include "base/text.h"
+#include "list/alias.h"
 #include "list/config.h"
 #include "list/flags.h"
 #include "list/method.h"
@@ -32,9 +34,20 @@ struct actor actor_by_mail(struct list *list, const char *address, int level)
     return (struct actor){row.address.s, CHANNEL_MAIL, level, true, row.flags, .name = row.name.s};
 }
 
+struct actor actor_as_poster(struct list *list, struct actor actor)
+{
+    struct subscriber owner;
+    if (!actor.is_subscribed && alias_owner(list, slice_of(actor.address), &owner)) {
+        actor.is_subscribed = true;
+        actor.flags = owner.flags & FLAG_MODERATED;
+        actor.owner = owner.address.s;
+    }
+    return actor;
+}
+
 static struct outcome as_admin(const struct actor *actor, int level)
 {
-    if (actor->level < level)
+    if (actor->level < level || actor->is_unofficial)
         return outcome_refused("not-authenticated", "");
     if (!(actor->flags & FLAG_ADMIN))
         return outcome_refused(actor->flags & FLAG_MODERATOR ? "only-moderator" : "not-admin",
@@ -42,9 +55,35 @@ static struct outcome as_admin(const struct actor *actor, int level)
     return OUTCOME_DONE;
 }
 
+static struct outcome as_oneself(const struct actor *actor, const char *address)
+{
+    if (!actor->is_subscribed || !address_equal(slice_of(actor->address), slice_of(address)))
+        return outcome_refused("only-yourself", "");
+    return actor->level < LEVEL_COOKIE ? outcome_refused("not-authenticated", "") : OUTCOME_DONE;
+}
+
+static struct outcome may_read(const struct list *list, const struct actor *actor)
+{
+    if (config_is(list, "archive.access", "public"))
+        return OUTCOME_DONE;
+    struct outcome right = config_is(list, "archive.access", "members")
+                               ? as_oneself(actor, actor->address)
+                               : as_admin(actor, (int)config_number(list, "admin.minlevel"));
+    return outcome_failed(right) ? outcome_refused("archive-closed", "") : right;
+}
+
+/* No credential is handed out that is stronger than the proof behind it. */
+static struct outcome may_vouch(const struct actor *actor, const char *method)
+{
+    int level = method_standard_level(method);
+    if (level < 0)
+        level = method_exists(method) ? plugin_level(method) : LEVEL_HIGHEST + 1;
+    return level <= actor->level ? OUTCOME_DONE : outcome_refused("stronger-than-proof", method);
+}
+
 static struct outcome as_moderator(const struct actor *actor, int level)
 {
-    if (actor->level < LEVEL_SENDER)
+    if (actor->level < LEVEL_SENDER || actor->is_unofficial)
         return outcome_refused("not-authenticated", "");
     if (!(actor->flags & FLAGS_OF_OFFICE))
         return outcome_refused("not-moderator", actor->address);
@@ -96,7 +135,7 @@ static struct outcome may_set(const struct list *list, const struct actor *actor
     struct outcome outcome = as_admin(actor, LEVEL_SENDER);
     if (outcome_failed(outcome))
         return outcome;
-    if (parameter_find(slice_of(name))->shell_only)
+    if (parameter_find(slice_of(name)) && parameter_find(slice_of(name))->shell_only)
         return outcome_refused("shell-only", "");
     if (*config_get(list, allow))
         return config_matches(list, allow, slice_of(name), false) == MATCH_YES
@@ -121,6 +160,14 @@ struct outcome actor_may(const struct list *list, const struct actor *actor, enu
     case DEED_JOIN:
     case DEED_LEAVE:
         return may_come_or_go(list, actor, deed, object);
+    case DEED_SERVE_ONESELF:
+        return as_oneself(actor, object);
+    case DEED_READ_ARCHIVE:
+        return may_read(list, actor);
+    case DEED_VOUCH:
+        return may_vouch(actor, object);
+    case DEED_MOVE_ADMIN:
+        return outcome_refused("admin-moves-on-shell", "");
     case DEED_SEE_HELD:
         return as_moderator(actor, LEVEL_SENDER);
     case DEED_DECIDE:

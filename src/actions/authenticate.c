@@ -4,8 +4,10 @@
 
 #include "auth/once.h"
 #include "auth/plugin.h"
+#include "base/address.h"
 #include "base/record.h"
 #include "base/text.h"
+#include "list/alias.h"
 #include "list/credential.h"
 #include "list/method.h"
 #include "list/quota.h"
@@ -13,6 +15,15 @@
 #include "notice/texts.h"
 #include "store/table.h"
 #include "store/transaction.h"
+
+static struct slice holder_behind(const struct list *list, struct slice author)
+{
+    struct subscriber found;
+    if (subscriber_find(list->subscribers, author, &found) || alias_owner(list, author, &found) ||
+        subscriber_find(list->subscribers, slice_of(address_untagged(author)), &found))
+        return found.address;
+    return author;
+}
 
 static struct slice basis_of(struct list *list, struct slice author)
 {
@@ -62,11 +73,13 @@ static struct outcome examine(struct list *list, struct claim claim, struct auth
         result->trial = proof_seek(list, result->user.address, claim.message, claim.level);
     else
         *proof = (struct proof){claim.given ? "cookie" : "none", claim.given, .answer = SLICE("")};
+    if (!proof->method && claim.is_own && !result->trial.failure && claim.level <= LEVEL_COOKIE)
+        *proof = (struct proof){"cookie", LEVEL_COOKIE, SLICE(""), .needs_confirmation = true};
     if (!proof->method)
         return why_unproven(list, &result->trial);
     result->needs_confirmation = proof->needs_confirmation && !claim.is_confirmed;
 
-    struct stripping how = {result->author, proof, claim.is_prose, claim.is_command};
+    struct stripping how = {result->holder, proof, claim.is_prose, claim.is_command, claim.is_own};
     result->stripped = secrets_strip(list, claim.message, how);
     if (result->stripped.problem)
         return outcome_refused(result->stripped.problem, "");
@@ -83,7 +96,8 @@ struct authentication authenticate_examine(struct list *list, struct claim claim
 {
     struct authentication result = {
         .user.address = SLICE(""), .signatures = SLICE(""), .author = slice_of(claim.author)};
-    result.basis = basis_of(list, result.author);
+    result.holder = holder_behind(list, result.author);
+    result.basis = basis_of(list, result.holder);
     result.outcome = examine(list, claim, &result);
     return result;
 }
@@ -108,7 +122,8 @@ bool authenticate_settle(struct list *list, struct authentication *result)
     const struct proof *proof = &trial->proof;
     bool is_spent_by_now =
         proof->method && !proof->needs_confirmation && once_objection(list, proof->answer);
-    if (is_spent_by_now || !slice_equal(basis_of(list, result->author), result->basis)) {
+    if (is_spent_by_now ||
+        !slice_equal(basis_of(list, holder_behind(list, result->author)), result->basis)) {
         transaction_cancel(list->txn);
         return false;
     }
@@ -116,9 +131,9 @@ bool authenticate_settle(struct list *list, struct authentication *result)
     for (const char *const *method = trial->guessed; method && *method; method++)
         count_guess(list, &result->user, *method);
     for (unsigned i = 0; i < result->stripped.guesses; i++)
-        quota_use(list, secrets_guesses(), result->author);
+        quota_use(list, secrets_guesses(), result->holder);
     if (result->stripped.was_searched)
-        quota_use(list, secrets_searches(), result->author);
+        quota_use(list, secrets_searches(), result->holder);
     once_spend(list, result->signatures);
     if (proof->method) {
         list->txn->method = proof->method;

@@ -21,6 +21,7 @@ struct claim {
     int given;         /* the level that is proven already */
     bool is_confirmed; /* the author has answered a question about this message */
     bool is_prose;     /* see secrets.h */
+    bool is_own; /* it concerns only the author's own row, for which everyone has the cookie */
     bool (*is_command)(struct slice word);
 };
 
@@ -34,6 +35,8 @@ struct authentication {
     bool spent;         /* settling has spent a one-time proof */
     struct slice basis; /* all that the result depends on, and that others can change */
     struct slice author;
+    struct slice
+        holder; /* whose secrets it may have: the author, or whoever is behind an alias or a +tag */
 };
 
 struct authentication authenticate_examine(struct list *list, struct claim claim);

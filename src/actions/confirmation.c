@@ -44,7 +44,7 @@ static struct outcome count_question(struct list *list, enum asking asking,
                                                   : outcome_refused("cookies-unanswered", "");
     if (!quota_left(list, questions, address))
         return left_in_peace("too many unanswered questions");
-    if (asking != ASKING_TO_LEAVE &&
+    if (asking >= ASKING_TO_JOIN &&
         !quota_take(list, asking == ASKING_TO_JOIN ? requests : doubtful_requests, SLICE("")))
         return left_in_peace("too many requests to join this hour");
     quota_use(list, questions, address);

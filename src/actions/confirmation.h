@@ -12,6 +12,7 @@
 enum asking {
     ASKING_SUBSCRIBER, /* whose credential is the cookie */
     ASKING_TO_LEAVE,
+    ASKING_OTHER_ADDRESS, /* that a member calls their own; it counts as the author */
     ASKING_TO_JOIN,
     ASKING_TO_JOIN_DOUBTFULLY, /* the message does not look like such a request */
 };

@@ -7,6 +7,7 @@
 
 #include "base/file.h"
 #include "base/limit.h"
+#include "base/map.h"
 #include "base/pool.h"
 #include "base/text.h"
 #include "base/utf8.h"
@@ -36,6 +37,11 @@ void digest_add(struct list *list, int64_t number, struct slice post)
 {
     transaction_stream(list->txn, post_path(text_format("%010lld", (long long)number)), SLICE(""),
                        post);
+}
+
+void digest_remove(struct list *list, int64_t number)
+{
+    transaction_remove(list->txn, post_path(text_format("%010lld", (long long)number)));
 }
 
 static void add_to_contents(stralloc *contents, size_t n, struct slice post)
@@ -150,8 +156,8 @@ static struct slice compose_digest(const struct list *list, struct digest digest
 
 static void send_to_all(struct list *list, struct digest digest)
 {
-    struct audience audience =
-        outbox_broadcast(list, compose_digest(list, digest), last_number(digest), FLAG_DIGEST);
+    struct audience audience = outbox_broadcast(list, compose_digest(list, digest),
+                                                last_number(digest), FLAG_DIGEST, &(struct map){0});
     for (size_t i = 0; i < digest.count; i++)
         transaction_remove(list->txn, post_path(digest.names[i]));
     list_log(list, "digest %s to %zu", range_of(digest), audience.reached);

@@ -7,6 +7,7 @@
 #include "list/list.h"
 
 void digest_add(struct list *list, int64_t number, struct slice post);
+void digest_remove(struct list *list, int64_t number);
 
 /* Queues the digests that digests.maxsize and digests.maxperiod call for. */
 void digest_send_due(struct list *list);

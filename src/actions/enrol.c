@@ -9,13 +9,20 @@
 #include "base/pool.h"
 #include "base/record.h"
 #include "base/text.h"
+#include "list/alias.h"
 #include "list/config.h"
 #include "list/credential.h"
+#include "list/flags.h"
 #include "list/method.h"
 #include "list/quota.h"
+#include "list/subscriber.h"
+#include "notice/notice.h"
+#include "notice/texts.h"
 #include "store/index.h"
 #include "store/row.h"
 #include "store/table.h"
+
+enum { MOST_MADE_LATE = 20 };
 
 struct outcome enrol_grant(struct list *list, const struct actor *actor, const char *address,
                            const char *method, struct slice answer)
@@ -75,7 +82,6 @@ void enrol_prepare(struct list *list, struct stock *stock, const char *address)
 struct outcome enrol_newcomer(struct list *list, struct stock *stock, struct slice address,
                               bool will_be_told, struct slice *secret)
 {
-    enum { MOST_MADE_LATE = 20 };
     if (config_is(list, "auth.mechanism", "none"))
         return OUTCOME_DONE;
     const char *method = config_get(list, "auth.mechanism");
@@ -100,6 +106,86 @@ struct outcome enrol_newcomer(struct list *list, struct stock *stock, struct sli
         return (struct outcome){STATUS_DONE, "no-credential-made", method};
     *secret = record_body(answer);
     return OUTCOME_DONE;
+}
+
+static void tell(struct list *list, const struct subscriber *holder, const char *what,
+                 const char *method, struct slice secret)
+{
+    notice_queue(
+        list, &(struct notice){
+                  .text = "credential",
+                  .to = {holder->address.s, holder->name.s},
+                  .detail = phrase(list, what, phrase(list, text_format("method-%s", method), "")),
+                  .content = secret});
+}
+
+static struct outcome may_touch(struct list *list, const struct actor *actor, const char *address,
+                                const char *method, struct subscriber *holder)
+{
+    struct outcome outcome = actor_may(list, actor, DEED_ADMINISTER, NULL);
+    if (!outcome_failed(outcome) && !subscriber_find(list->subscribers, slice_of(address), holder))
+        return outcome_error("not-subscribed", "");
+    return outcome_failed(outcome) ? outcome : actor_may(list, actor, DEED_VOUCH, method);
+}
+
+struct outcome enrol_issue(struct list *list, const struct actor *actor, struct stock *stock,
+                           const char *address, const char *method)
+{
+    if (method_standard_level(method) < LEVEL_SENDER ||
+        method_standard_level(method) == LEVEL_HIGHEST)
+        return outcome_error("cannot-be-made", "");
+    struct subscriber holder = {0};
+    struct outcome outcome = may_touch(list, actor, address, method, &holder);
+    if (outcome_failed(outcome))
+        return outcome;
+    bool is_held = credential_data(list->credentials, holder.address, method).len;
+    if (holder.flags & FLAG_ADMIN && !is_held &&
+        outcome_failed(actor_may(list, actor, DEED_ENROL, address)))
+        return outcome_refused("admin-only-renewed", method);
+    if (is_held && !has_secret(method))
+        return (struct outcome){STATUS_UNCHANGED, "already-so", ""};
+    if (has_secret(method) && stock->made_late++ >= MOST_MADE_LATE)
+        return outcome_error("too-many-secrets", "");
+
+    struct slice answer =
+        has_secret(method) ? plugin_generate(list, method, holder.address.s) : SLICE("data \n");
+    plugin_store(list, method, holder.address.s, answer);
+    list_log(list, "credential %s %s", holder.address.s, method);
+    quota_refill(list, proof_guesses(method), holder.address);
+    tell(list, &holder, is_held ? "credential-renewed" : "credential-given", method,
+         record_body(answer));
+    return (struct outcome){STATUS_DONE, "credential-told", holder.address.s};
+}
+
+struct outcome enrol_choose(struct list *list, const struct actor *actor, struct slice answer)
+{
+    struct subscriber holder;
+    struct outcome outcome = actor_may(list, actor, DEED_SERVE_ONESELF, actor->address);
+    if (!outcome_failed(outcome))
+        outcome = actor_may(list, actor, DEED_VOUCH, "password");
+    if (outcome_failed(outcome))
+        return outcome;
+    if (!subscriber_find(list->subscribers, slice_of(actor->address), &holder))
+        return outcome_error("not-subscribed", "");
+    if (!plugin_store(list, "password", actor->address, answer))
+        return outcome_error("password-unfit", "");
+    list_log(list, "credential %s password", actor->address);
+    return outcome;
+}
+
+struct outcome enrol_recall(struct list *list, const struct actor *actor, const char *address,
+                            const char *method)
+{
+    struct subscriber holder = {0};
+    struct outcome outcome = may_touch(list, actor, address, method, &holder);
+    if (!outcome_failed(outcome) && holder.flags & FLAG_ADMIN)
+        outcome = actor_may(list, actor, DEED_ENROL, address);
+    if (outcome_failed(outcome))
+        return outcome;
+    credential_store(list->credentials, holder.address, method, SLICE(""));
+    list_log(list, "credential --remove %s %s", address, method);
+    tell(list, &holder, "credential-taken", method, SLICE(""));
+    return outcome;
 }
 
 /* A line that is skipped for a slip of the editor has not been deleted. */
@@ -132,6 +218,8 @@ void enrol_remove_orphans(struct list *list)
         table_put(list->credentials, map_key(&orphans, i), SLICE(""));
         list_log(list, "credential --remove %s: not subscribed", map_key(&orphans, i).s);
     }
+    if (!spared.count)
+        alias_prune(list, NULL);
     map_free(&orphans);
     map_free(&spared);
 }

@@ -34,7 +34,21 @@ void enrol_prepare(struct list *list, struct stock *stock, const char *address);
 struct outcome enrol_newcomer(struct list *list, struct stock *stock, struct slice address,
                               bool will_be_told, struct slice *secret);
 
-/* Removes the credentials of those whose line someone has deleted by hand. */
+/*
+ * Makes a credential of a standard method, and mails any secret to its holder alone. For an
+ * administrator it only renews one that they have.
+ */
+struct outcome enrol_issue(struct list *list, const struct actor *actor, struct stock *stock,
+                           const char *address, const char *method);
+
+/* Stores the password that a member has chosen, as plugin_choose has hashed it, and tells them. */
+struct outcome enrol_choose(struct list *list, const struct actor *actor, struct slice answer);
+
+/* Takes back a credential that was only just given, and tells its holder. */
+struct outcome enrol_recall(struct list *list, const struct actor *actor, const char *address,
+                            const char *method);
+
+/* Removes the credentials and aliases of those whose line someone has deleted by hand. */
 void enrol_remove_orphans(struct list *list);
 
 #endif

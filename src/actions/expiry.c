@@ -11,6 +11,7 @@
 #include "base/pool.h"
 #include "base/slice.h"
 #include "list/config.h"
+#include "list/history.h"
 #include "list/state.h"
 #include "store/transaction.h"
 
@@ -28,6 +29,7 @@ static const struct life {
     {STATE_SUMMARIES, 14L * DAY, NULL},
     {STATE_PASSES, MONTH, NULL},
     {STATE_PROBES, MONTH, NULL},
+    {STATE_HISTORY, HISTORY_DAYS *(time_t)DAY, NULL},
     {STATE_BLOCKS, 3L * MONTH, NULL},
     {STATE_COOKIES, AS_A_PROOF, "mail that was never confirmed"},
     {STATE_REQUESTS, AS_A_PROOF, "a request that was never confirmed"},

@@ -4,11 +4,16 @@
 
 #include "actions/digest.h"
 #include "actions/mark.h"
+#include "actions/moving.h"
 #include "actions/probe.h"
+#include "base/date.h"
+#include "base/pool.h"
 #include "base/slice.h"
 #include "base/text.h"
 #include "list/addresses.h"
+#include "list/alias.h"
 #include "list/flags.h"
+#include "list/pause.h"
 #include "list/rule.h"
 #include "list/rules.h"
 #include "list/subscriber.h"
@@ -47,6 +52,8 @@ static struct outcome subscribe(struct batch *batch, struct options options, str
         outcome.phrase = "still-moderated";
     }
     table_put(list->subscribers, subscriber.address, subscriber_write(&subscriber));
+    alias_store(list, subscriber.address, SLICE(""));
+    pause_store(list, subscriber.address, text_or_empty(options.until));
     list_log(list, "subscribe %s %s", person.address, summary(&subscriber));
     if (!options.quiet)
         notice_queue(list, &welcome);
@@ -69,6 +76,8 @@ static struct outcome unsubscribe(struct batch *batch, struct options options,
         mark_set(list, was->address, batch->is_own_wish);
     table_put(list->subscribers, was->address, SLICE(""));
     table_put(list->credentials, was->address, SLICE(""));
+    pause_store(list, was->address, "");
+    map_set(&batch->gone, slice_of(address_canonical(was->address)), SLICE(""));
     probe_forget(list, was->address);
     transaction_log(list->txn, text_format("unsubscribe %s", was->address.s), summary(was));
     if (!options.quiet && !(was->flags & FLAG_BOUNCING))
@@ -77,31 +86,74 @@ static struct outcome unsubscribe(struct batch *batch, struct options options,
     return OUTCOME_DONE;
 }
 
-static struct outcome subchange(struct batch *batch, struct options options, const char *name,
-                                const struct subscriber *was)
+static bool change_pause(struct list *list, struct options options, struct slice address)
+{
+    const char *old = pause_end(list, address), *new = text_or_empty(options.until);
+    if (!((options.set | options.clear) & FLAG_NOMAIL) || !strcmp(old, new))
+        return false;
+    pause_store(list, address, new);
+    if (*new)
+        transaction_log(list->txn, text_format("subchange %s --until=%s", address.s, new), old);
+    return true;
+}
+
+static bool change_row(struct batch *batch, struct options options, const char *name,
+                       struct subscriber *member)
 {
     struct list *list = batch->list;
-    if (!options.set && !options.clear && !*name)
-        return outcome_error("nothing-to-change", "");
     if (options.clear & FLAG_BOUNCING)
-        probe_forget(list, was->address);
-
+        probe_forget(list, member->address);
     if (options.clear & FLAG_MODERATED)
-        mark_set(list, was->address, false);
+        mark_set(list, member->address, false);
 
-    struct subscriber now = *was;
-    now.flags = (was->flags | options.set) & ~options.clear;
-    if (*name)
-        now.name = slice_of(name);
-    if (now.flags == was->flags && slice_equal(now.name, was->name))
-        return (struct outcome){STATUS_UNCHANGED, "already-so", ""};
+    struct subscriber was = *member;
+    member->flags = (was.flags | options.set) & ~options.clear;
+    if (*name || options.noname)
+        member->name = slice_of(name);
+    if (member->flags == was.flags && slice_equal(member->name, was.name))
+        return false;
 
-    if (was->flags & ~now.flags & FLAG_DIGEST)
-        map_set(&batch->undigested, slice_of(address_canonical(now.address)), SLICE(""));
-    subscriber_store(list->subscribers, &now);
-    transaction_log(list->txn, text_format("subchange %s %s", now.address.s, summary(&now)),
-                    summary(was));
-    return OUTCOME_DONE;
+    if (was.flags & ~member->flags & FLAG_DIGEST)
+        map_set(&batch->undigested, slice_of(address_canonical(was.address)), SLICE(""));
+    subscriber_store(list->subscribers, member);
+    transaction_log(list->txn, text_format("subchange %s %s", was.address.s, summary(member)),
+                    summary(&was));
+    return true;
+}
+
+static void prune_aliases(struct batch *batch)
+{
+    if (batch->gone.count)
+        alias_prune(batch->list, &batch->gone);
+    map_free(&batch->gone);
+}
+
+static struct outcome subchange(struct batch *batch, struct options options, const char *name,
+                                struct subscriber member)
+{
+    struct list *list = batch->list;
+    if (!options.set && !options.clear && !*name && !options.noname && !options.address &&
+        !options.alias && !options.noalias)
+        return outcome_error("nothing-to-change", "");
+    if (options.alias || options.address)
+        prune_aliases(batch);
+    bool has_changed = change_pause(list, options, member.address);
+    has_changed |= change_row(batch, options, name, &member);
+    has_changed |= moving_change_aliases(list, &options, &member);
+    has_changed |= moving_move(list, batch->actor, &options, &member);
+    return has_changed ? OUTCOME_DONE : (struct outcome){STATUS_UNCHANGED, "already-so", ""};
+}
+
+/* Puts the date in its usual form. */
+static struct outcome check_until(struct options *options)
+{
+    const char *typed = options->until;
+    const char *problem = typed ? date_read(slice_of(typed), &options->until) : NULL;
+    if (!problem && typed && strcmp(options->until, date_today()) <= 0)
+        problem = "date-past";
+    if (!(options->set & FLAG_NOMAIL))
+        options->until = NULL;
+    return problem ? outcome_error(problem, date_today()) : OUTCOME_DONE;
 }
 
 /* Whoever must keep an administrator cannot appoint one, so one count at the start stays true. */
@@ -125,6 +177,11 @@ static enum deed deed_for(const struct batch *batch, enum operation operation,
 {
     if (options.set & FLAG_ADMIN)
         return DEED_APPOINT;
+    bool is_own_business = !(options.set & ~FLAGS_OF_CHOICE) &&
+                           !(options.clear & ~(FLAGS_OF_CHOICE | FLAG_BOUNCING)) &&
+                           (options.is_agreed || (!options.address && !options.alias));
+    if (batch->is_own_wish && operation == SUBCHANGE && is_own_business)
+        return DEED_SERVE_ONESELF;
     if (!batch->is_own_wish || operation == SUBCHANGE || options.set)
         return DEED_ADMINISTER;
     return operation == SUBSCRIBE ? DEED_JOIN : DEED_LEAVE;
@@ -141,6 +198,9 @@ struct outcome member_apply(struct batch *batch, enum operation operation, struc
     if (operation == SUBSCRIBE && options.set & FLAG_ADMIN)
         return outcome_refused("admin-on-shell-only", "");
 
+    if (outcome_failed(outcome = check_until(&options)))
+        return outcome;
+
     struct subscriber was;
     bool subscribed = subscriber_find(list->subscribers, slice_of(person.address), &was);
     if (operation == SUBSCRIBE && subscribed)
@@ -150,13 +210,27 @@ struct outcome member_apply(struct batch *batch, enum operation operation, struc
     if (!subscribed)
         return outcome_error("not-subscribed", "");
 
+    if (outcome_failed(outcome = moving_check(list, batch->actor, &options, &was)))
+        return outcome;
     if (was.flags & FLAG_ADMIN && (operation == UNSUBSCRIBE || options.clear & FLAG_ADMIN))
         outcome = lose_admin(batch);
     if (outcome_failed(outcome))
         return outcome;
     if (operation == UNSUBSCRIBE)
         return unsubscribe(batch, options, &was);
-    return subchange(batch, options, person.name, &was);
+    return subchange(batch, options, person.name, was);
+}
+
+void member_end_pauses(struct list *list)
+{
+    struct batch batch = {list, .actor = &(struct actor){"", .channel = CHANNEL_SHELL}};
+    struct slice due = pause_all_due(list), address;
+    for (size_t mark = pool_mark(); slice_line(&due, &address); pool_release(mark)) {
+        member_apply(&batch, SUBCHANGE, (struct options){.clear = FLAG_NOMAIL},
+                     (struct person){text_string(address), ""});
+        pause_store(list, address, "");
+    }
+    member_finish(&batch);
 }
 
 /* Whether the whole transaction takes the subscriber from digests to single posts. */
@@ -181,6 +255,7 @@ void member_finish(struct batch *batch)
         digest_send_early(batch->list, (const struct slice *)readers.s,
                           readers.len / sizeof(struct slice));
     stralloc_free(&readers);
+    prune_aliases(batch);
     map_free(&batch->undigested);
     map_free(&batch->stock.answers);
 }

@@ -8,17 +8,20 @@
 enum operation { SUBSCRIBE, UNSUBSCRIBE, SUBCHANGE };
 
 struct options {
-    unsigned set, clear; /* flags */
-    bool quiet;          /* no welcome or goodbye mail */
+    unsigned set, clear;                           /* flags */
+    bool quiet;                                    /* no welcome or goodbye mail */
+    const char *until, *address, *alias, *noalias; /* as they were typed; or NULL */
+    bool noname;
+    bool is_agreed; /* by the new address or alias, which a member's own wish needs */
 };
 
 const char *operation_name(enum operation operation);
 
-/* The options that an operation knows, without dashes and between spaces. */
+/* The options that an operation knows, as program.h wants them. */
 const char *options_known(enum operation operation);
 
-/* Takes note of an option by its name; returns false if the operation has no such option. */
-bool options_add(enum operation operation, struct slice name, struct options *options);
+/* Takes note of "NAME" or "NAME=VALUE". Returns NULL, or the phrase for what is wrong. */
+const char *options_add(enum operation operation, struct slice option, struct options *options);
 
 /* The options in words, as " (nomail, digest)"; "" for none. */
 const char *options_describe(enum operation operation, struct options options);

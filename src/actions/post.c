@@ -4,17 +4,23 @@
 
 #include "actions/digest.h"
 #include "actions/mark.h"
+#include "base/address.h"
 #include "base/file.h"
 #include "base/record.h"
 #include "base/text.h"
+#include "list/alias.h"
+#include "list/archive.h"
 #include "list/config.h"
 #include "list/flags.h"
 #include "list/receipt.h"
 #include "list/rule.h"
 #include "list/state.h"
+#include "list/subscriber.h"
+#include "mail/header.h"
 #include "send/maildir.h"
 #include "send/outbox.h"
 #include "store/draft.h"
+#include "store/table.h"
 #include "store/transaction.h"
 
 static bool is_moderated(struct list *list, const struct actor *author)
@@ -27,6 +33,8 @@ static bool is_moderated(struct list *list, const struct actor *author)
 struct ruling post_judge(struct list *list, const struct actor *author, struct rule_verdict rules,
                          size_t size, int64_t most)
 {
+    if (author->owner && rules_for_address(list, author->owner).action == RULE_BAN)
+        rules = rules_for_address(list, author->owner);
     if (rules.action >= RULE_DISCARD)
         return ruling_discard(rules);
     struct outcome right =
@@ -69,18 +77,45 @@ bool post_is_repeat(const struct list *list, const char *identity)
     return identity && receipt_exists(list, identity, "distributed");
 }
 
-void post_distribute(struct list *list, struct slice post, const char *identity)
+static void spare(struct map *spared, const struct list *list, const char *address, unsigned flag)
+{
+    struct subscriber owner;
+    struct slice key = slice_of(address), letters = SLICE("-");
+    if (!table_get(list->subscribers, key).len && alias_owner(list, key, &owner))
+        key = owner.address;
+    key = slice_of(address_canonical(key));
+    map_get(spared, key, &letters);
+    map_set(spared, key, slice_of(flags_write((unsigned)flags_read(letters) | flag)));
+}
+
+struct map post_spared(const struct list *list, const struct message *message)
+{
+    enum { MOST = 1000 };
+    struct map spared = {0};
+    struct person person;
+    if (message_author(message, &person))
+        spare(&spared, list, person.address, FLAG_NOMETOO);
+    struct slice header = message->header;
+    int left = MOST;
+    for (struct field field; header_next(&header, &field);)
+        while (slice_among_nocase(field.name, "To Cc") && left-- > 0 &&
+               header_next_mailbox(&field.value, &person))
+            spare(&spared, list, person.address, FLAG_NODUPES);
+    return spared;
+}
+
+void post_distribute(struct list *list, struct slice post, const char *identity,
+                     const struct map *spared)
 {
     if (identity)
         receipt_write(list, identity, "distributed");
     long long number = next_number(list);
     transaction_write(list->txn, state_place(STATE_SEQUENCE),
                       slice_of(text_format("post %lld\n", number)));
-    struct audience audience = outbox_broadcast(list, post, number, 0);
+    struct audience audience = outbox_broadcast(list, post, number, 0, spared);
     if (audience.digest_readers)
         digest_add(list, number, post);
     if (config_is(list, "archive.enable", "yes"))
-        transaction_stream(list->txn, text_format("archive/new/%s", maildir_name()), SLICE(""),
-                           post);
+        archive_add(list, maildir_name(), number, post);
     list_log(list, "post %lld to %zu", number, audience.reached);
 }

@@ -5,9 +5,11 @@
 
 #include "actions/actor.h"
 #include "actions/outcome.h"
+#include "base/map.h"
 #include "base/slice.h"
 #include "list/list.h"
 #include "list/rules.h"
+#include "mail/message.h"
 
 /* "most" is the largest size that it may have; 0 for any. */
 struct ruling post_judge(struct list *list, const struct actor *author, struct rule_verdict rules,
@@ -16,10 +18,14 @@ struct ruling post_judge(struct list *list, const struct actor *author, struct r
 /* Whether a post with this identity_of, which may be NULL, has been distributed this month. */
 bool post_is_repeat(const struct list *list, const char *identity);
 
+/* Who may want no copy: the author, and those in To: and Cc:. This needs no lock. */
+struct map post_spared(const struct list *list, const struct message *message);
+
 /* Before the lock, for a post that may be large: see draft.h. */
 void post_prepare(struct list *list, struct slice post);
 
 /* Queues a post from outgoing_prepare, archives it and keeps it for the digest. */
-void post_distribute(struct list *list, struct slice post, const char *identity);
+void post_distribute(struct list *list, struct slice post, const char *identity,
+                     const struct map *spared);
 
 #endif

@@ -32,6 +32,7 @@ static void collect_from(struct offers *offers, struct slice text)
     struct lines lines = lines_from_mail(text);
     for (struct line line; lines_next(&lines, &line);) {
         struct slice secret;
+        offers->has_new_password |= secret_is_new_password(line.text, &secret);
         enum secret_kind kind = secret_in_line(line.text, &secret);
         if (kind == SECRET_NONE)
             continue;

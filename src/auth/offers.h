@@ -8,6 +8,7 @@
 #include "mail/message.h"
 
 struct offers {
+    bool has_new_password;
     struct map passwords, otps; /* in the keys */
     size_t most;                /* of each */
 

@@ -95,6 +95,15 @@ struct slice plugin_generate(const struct list *list, const char *method, const 
     return run(&(struct call){method, "generate", list, .address = address});
 }
 
+struct slice plugin_choose(const struct list *list, const char *address, struct slice password)
+{
+    int refusal = 0;
+    struct slice line = slice_of(text_format("%.*s\n", SLICE_ARG(password)));
+    struct slice answer = run(
+        &(struct call){"password", "enrol", list, address, .message = line, .refusal = &refusal});
+    return refusal ? SLICE("") : answer;
+}
+
 int plugin_enrol(const struct list *list, const char *method, const char *address,
                  const char *const *arguments, struct slice *answer)
 {

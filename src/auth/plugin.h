@@ -20,6 +20,9 @@ enum verdict plugin_check(const struct list *list, const char *method, const cha
 /* Has a credential made for a new subscriber. */
 struct slice plugin_generate(const struct list *list, const char *method, const char *address);
 
+/* Has a chosen password hashed. The answer has no data if the plugin refuses it. */
+struct slice plugin_choose(const struct list *list, const char *address, struct slice password);
+
 /* Has one made as the user asks, on the user's standard input. Returns the plugin's exit code. */
 int plugin_enrol(const struct list *list, const char *method, const char *address,
                  const char *const *arguments, struct slice *answer);

@@ -12,6 +12,7 @@
 #include "base/record.h"
 #include "base/text.h"
 #include "list/credential.h"
+#include "list/method.h"
 
 enum { MOST_CANDIDATES = 10 };
 
@@ -97,6 +98,16 @@ static bool has_telltale(const struct map *secrets)
            !otp_parse(map_key(secrets, 0), &otp);
 }
 
+/* A message with a new password must go nowhere else than straight to where that is hashed. */
+static const char *objection_to_new_password(struct stripping how)
+{
+    if (!how.takes_new_password)
+        return "new-password-misplaced";
+    bool is_strong =
+        how.proof->level >= method_standard_level("password") && !how.proof->needs_confirmation;
+    return is_strong ? NULL : "new-password-unproven";
+}
+
 struct stripped secrets_strip(struct list *list, const struct message *whole, struct stripping how)
 {
     struct slice covered = record_body(how.proof->answer);
@@ -126,6 +137,8 @@ struct stripped secrets_strip(struct list *list, const struct message *whole, st
         certain = redact_message(&message, &removal, &result.message);
     if (!certain)
         result.problem = "secret-remains";
+    else if (offers.has_new_password && !result.problem)
+        result.problem = objection_to_new_password(how);
     offers_free(&offers);
     map_free(&removal.secrets);
     return result;

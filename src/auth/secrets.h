@@ -17,6 +17,7 @@ struct stripping {
      * real. */
     bool is_prose;
     bool (*is_command)(struct slice word); /* see offers.h */
+    bool takes_new_password;               /* the message goes to a program that does */
 };
 
 struct stripped {

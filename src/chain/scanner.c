@@ -7,7 +7,8 @@
 
 static const char steps[] =
     "ll-guard ll-auth ll-admin ll-reply ll-confirm ll-screen ll-gate ll-post "
-    "ll-moderate ll-join ll-leave ll-help ll-owner ll-bounce ll-require";
+    "ll-moderate ll-join ll-leave ll-help ll-owner ll-bounce ll-require ll-show ll-member "
+    "ll-request";
 static const char options_with_values[] = "--level --given --retry --maxsize --flag";
 
 struct scanner scanner_start(struct slice text)

@@ -42,8 +42,10 @@ static bool breaks_syntax(struct slice rest)
     return slice_is(rest, "\\") || slice_starts_nocase(rest, ESCAPE);
 }
 
-static void add_escaped(stralloc *out, uint32_t c, bool escape)
+void block_add_character(stralloc *out, struct slice text, bool escape)
 {
+    escape |= breaks_syntax(text);
+    uint32_t c = utf8_next(&text);
     if (escape)
         text_add_format(out, ESCAPE "%X}", (unsigned)c);
     else
@@ -54,10 +56,8 @@ const char *block_line(const char *name, const char *value)
 {
     stralloc line = {0};
     text_add_format(&line, "%s =%s", name, *value ? " " : "");
-    for (struct slice rest = slice_of(value); rest.len;) {
-        bool escape = breaks_syntax(rest);
-        add_escaped(&line, utf8_next(&rest), escape);
-    }
+    for (struct slice rest = slice_of(value); rest.len; utf8_next(&rest))
+        block_add_character(&line, rest, false);
     return text_keep(&line).s;
 }
 
@@ -67,14 +67,15 @@ static bool is_bad_start(struct slice rest)
     struct slice word = slice_upto(rest, slice_span(slice_upto(rest, 16), LETTERS)), secret;
     return char_in(*rest.s, " #") || quotes_mark_length(rest) || slice_starts(rest, "---") ||
            slice_starts(rest, "___") || secret_in_line(rest, &secret) ||
-           slice_among_nocase(word, "end password approved otp dry dryrun");
+           slice_among_nocase(word, "end password approved otp dry dryrun settext");
 }
 
 /* Wherever a mail program breaks the line, no piece may be taken out as a password. */
 static bool starts_secret(struct slice rest)
 {
     struct slice secret;
-    return secret_in_line(slice_upto(rest, LAYOUT_WIDTH), &secret);
+    rest = slice_upto(rest, LAYOUT_WIDTH);
+    return secret_in_line(rest, &secret) || secret_is_new_password(rest, &secret);
 }
 
 /* Takes as much of the value as fits, breaking after a space where it can. */
@@ -87,12 +88,12 @@ static void add_piece(stralloc *out, const char *value, struct slice *rest, size
         struct slice next = *rest;
         size_t before = out->len;
         uint32_t c = utf8_next(&next);
-        add_escaped(out, c,
-                    breaks_syntax(*rest) || spaces_would_change(c) ||
-                        links_start_here(slice_between(value, rest->s), *rest) ||
-                        (c == ' ' && previous == ' ') || (c == '=' && hide_equals) ||
-                        (!previous && continued && is_bad_start(*rest)) ||
-                        ((!previous || previous == ' ') && c != ' ' && starts_secret(*rest)));
+        block_add_character(
+            out, *rest,
+            spaces_would_change(c) || links_start_here(slice_between(value, rest->s), *rest) ||
+                (c == ' ' && previous == ' ') || (c == '=' && hide_equals) ||
+                (!previous && continued && is_bad_start(*rest)) ||
+                ((!previous || previous == ' ') && c != ' ' && starts_secret(*rest)));
         size_t width = utf8_width(slice_from(text_view(out), before));
         if (width + (next.len > 0) > room) {
             out->len = len_at_break ? len_at_break : before;

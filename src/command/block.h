@@ -19,6 +19,10 @@ void block_add_lines(stralloc *out, const char *name, const char *value);
 
 struct slice block_unescape(struct slice value);
 
+/* Appends the first character of the text: escaped if that is asked for, or if the syntax needs it.
+ */
+void block_add_character(stralloc *out, struct slice text, bool escape);
+
 /* Whether a value has another assignment inside it, as when two lines were joined. */
 bool block_has_assignment(struct slice value);
 

@@ -9,6 +9,8 @@
 #include "base/slice.h"
 #include "base/text.h"
 #include "command/command.h"
+#include "command/listing.h"
+#include "command/upkeep.h"
 #include "list/parameter.h"
 #include "typed/punctuation.h"
 
@@ -27,6 +29,14 @@ static const char *flaw_in_name(struct slice name)
     return NULL;
 }
 
+/* Rather than an option, which may have an address for its value. */
+static bool is_address(struct slice word)
+{
+    bool has_value =
+        slice_skip(&word, "--") && slice_first(slice_from(word, slice_span(word, LETTERS))) == '=';
+    return !has_value && slice_find_char(word, '@');
+}
+
 /* Options come before the address; after it they are understood too, as on the shell. */
 static struct outcome parse_member(const struct item *item, struct options *options,
                                    struct person *person)
@@ -35,20 +45,24 @@ static struct outcome parse_member(const struct item *item, struct options *opti
     for (struct slice text = item->arguments;;) {
         const char *space = slice_find_last(text, ' ');
         struct slice rest = text, option = slice_word(&rest);
-        bool leads = slice_first(option) == '-' && !slice_find_char(option, '@');
+        bool leads = slice_first(option) == '-' && !is_address(option);
         if (!leads && space) {
             option = slice_between(space + 1, slice_end(text));
             rest = slice_trim(slice_between(text.s, space));
         }
-        if (!leads && (!slice_starts(option, "--") || slice_find_char(option, '@'))) {
+        if (!leads && (!slice_starts(option, "--") || is_address(option))) {
             const char *problem = address_parse(text, person);
             if (!problem && slice_first(text) != '"')
                 problem = flaw_in_name(slice_of(person->name));
+            if (problem && operation == SUBCHANGE && !strcmp(problem, "address-several"))
+                problem = "subchange-two-addresses";
             return (struct outcome){problem ? STATUS_ERROR : STATUS_DONE, problem, ""};
         }
         struct slice name = option;
-        if (!slice_skip(&name, "--") || !options_add(operation, name, options))
-            return (struct outcome){STATUS_ERROR, "no-such-option", session_shorten(option)};
+        const char *problem =
+            slice_skip(&name, "--") ? options_add(operation, name, options) : "no-such-option";
+        if (problem)
+            return outcome_error(problem, session_shorten(option));
         text = rest;
     }
 }
@@ -60,7 +74,8 @@ bool change_is_meant(const struct item *item)
     if (item->kind == ITEM_ASSIGNMENT)
         return parameter_find(item->name);
     if (item->kind == ITEM_COMMAND && item->command->takes == TAKES_WHAT_FITS)
-        return item->arguments.len;
+        return item->arguments.len && item->command->run != listing_gettext &&
+               item->command->run != upkeep_remove;
     return item->kind == ITEM_COMMAND && item->command->takes == TAKES_ADDRESS &&
            parse_member(item, &options, &person).status == STATUS_DONE;
 }

@@ -7,6 +7,7 @@
 #include "command/deciding.h"
 #include "command/listing.h"
 #include "command/rulechange.h"
+#include "command/upkeep.h"
 #include "list/rule.h"
 
 /* clang-format off */
@@ -26,6 +27,15 @@ const struct command commands[] = {
     {.name = "norule", rulechange_remove, TAKES_WHAT_FITS, .fits = rulechange_fits_removal, .is_common_word = true},
     {.name = "ban", rulechange_ban, TAKES_WHAT_FITS, .fits = rule_looks_like_match, .is_common_word = true},
     {.name = "unban", rulechange_unban, TAKES_WHAT_FITS, .fits = rule_looks_like_match, .is_common_word = true},
+
+    {.name = "status", listing_status, TAKES_NOTHING, .is_common_word = true},
+    {.name = "gettext", listing_gettext, TAKES_WHAT_FITS, .fits = upkeep_fits_text, .is_common_word = true},
+    {.name = "settext", upkeep_settext, TAKES_WHAT_FITS, .fits = upkeep_fits_text, .is_common_word = true},
+    {.name = "undo", upkeep_undo, TAKES_WHAT_FITS, .fits = upkeep_fits_id, .is_common_word = true},
+    {.name = "credential", upkeep_credential, TAKES_WHAT_FITS, .fits = upkeep_fits_credential,
+     .is_common_word = true},
+    {.name = "forget", upkeep_forget, TAKES_WHAT_FITS, .fits = upkeep_fits_address, .is_common_word = true},
+    {.name = "remove", upkeep_remove, TAKES_WHAT_FITS, .fits = upkeep_fits_number, .is_common_word = true},
 
     {.name = "held", listing_held, TAKES_NOTHING, .is_common_word = true, .for_moderators = true},
     {.name = "approve", deciding_run, TAKES_WHAT_FITS, .fits = deciding_fits_ids,

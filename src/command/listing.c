@@ -5,13 +5,16 @@
 #include <time.h>
 
 #include "actions/outcome.h"
+#include "actions/overview.h"
 #include "actions/query.h"
 #include "actions/queue.h"
 #include "actions/ruleset.h"
+#include "actions/wording.h"
 #include "base/pool.h"
 #include "base/slice.h"
 #include "base/text.h"
 #include "command/block.h"
+#include "command/textblock.h"
 #include "list/flags.h"
 #include "list/list.h"
 #include "list/subscriber.h"
@@ -145,6 +148,41 @@ static struct outcome show_rules(struct listing *listing)
 void listing_rules(struct session *session, const struct item *item)
 {
     run(session, item, show_rules);
+}
+
+static struct outcome show_text(struct listing *listing)
+{
+    struct session *session = listing->session;
+    const char *name = text_lower(listing->item->arguments);
+    struct slice text;
+    struct outcome outcome = wording_get(session->list, session->actor, name, &text);
+    if (!outcome_failed(outcome))
+        textblock_write(&listing->lines, name, text);
+    if (outcome.status != STATUS_ERROR)
+        return outcome;
+    stralloc names = {0};
+    for (const char **known = wording_names(); *known; known++)
+        text_add_format(&names, "%s%s", names.len ? " " : "", *known);
+    layout_detail(&listing->lines, text_keep(&names));
+    return *name ? outcome : (struct outcome){STATUS_DONE, "text-names", ""};
+}
+
+void listing_gettext(struct session *session, const struct item *item)
+{
+    run(session, item, show_text);
+}
+
+static struct outcome show_status(struct listing *listing)
+{
+    struct slice lines;
+    struct outcome outcome = overview_get(listing->session->list, listing->session->actor, &lines);
+    layout_entry(&listing->lines, lines);
+    return outcome;
+}
+
+void listing_status(struct session *session, const struct item *item)
+{
+    run(session, item, show_status);
 }
 
 static struct outcome show_held(struct listing *listing)

@@ -12,6 +12,8 @@ void listing_getlog(struct session *session, const struct item *item);
 void listing_help(struct session *session, const struct item *item);
 
 void listing_rules(struct session *session, const struct item *item);
+void listing_gettext(struct session *session, const struct item *item);
+void listing_status(struct session *session, const struct item *item);
 void listing_held(struct session *session, const struct item *item);
 
 #endif

@@ -13,6 +13,7 @@
 #include "command/wrapping.h"
 #include "typed/punctuation.h"
 #include "typed/secret.h"
+#include "typed/verbatim.h"
 
 struct parser {
     struct lines rest;
@@ -130,9 +131,25 @@ static void parse_command(struct parser *parser, const struct line *line, struct
         add_stray(parser, word);
 }
 
+static void parse_text(struct parser *parser, const struct line *opening, struct slice name,
+                       struct slice end)
+{
+    stralloc lines = {0};
+    struct line line = {.text = SLICE("")};
+    while (lines_next(&parser->rest, &line) && slice_skip(&line.text, VERBATIM_MARK)) {
+        text_add_line(&lines, line.text);
+        line.text = SLICE("");
+    }
+    abandon_block(parser);
+    add(parser, opening,
+        (struct item){ITEM_COMMAND, .command = command_find(SLICE("settext")), .arguments = name,
+                      .lines = text_keep(&lines),
+                      .problem = slice_equal(line.text, end) ? NULL : "text-unfinished"});
+}
+
 static void parse_line(struct parser *parser, const struct line *line)
 {
-    struct slice arguments = line->text, word = slice_word(&arguments), secret;
+    struct slice arguments = line->text, word = slice_word(&arguments), secret, name, end;
     if (parser->block && setline_ends_block(parser->block, line)) {
         parser->block->closed = true;
         parser->block = parser->settings_only ? pool_alloc(sizeof *parser->block) : NULL;
@@ -145,6 +162,8 @@ static void parse_line(struct parser *parser, const struct line *line)
         parser->script.dryrun = true;
     } else if (slice_is_nocase(word, "setconfig") || slice_starts_nocase(word, "setconfig<<")) {
         open_block(parser, line, slice_trim(slice_from(line->text, strlen("setconfig"))));
+    } else if (!parser->settings_only && verbatim_opens(line->text, &name, &end)) {
+        parse_text(parser, line, name, end);
     } else if (secret_in_line(line->text, &secret) != SECRET_NONE) {
         return;
     } else if (parser->block) {

@@ -21,6 +21,7 @@ struct item {
     const struct command *command;
     struct slice name;            /* of the parameter; for a fault, what to show of the line */
     struct slice arguments;       /* or the value */
+    struct slice lines;           /* of a settext */
     const struct block *block;    /* of an assignment */
     const char *problem, *detail; /* a phrase; an assignment that has one may have been damaged */
 };

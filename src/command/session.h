@@ -22,6 +22,7 @@ struct session {
     struct map blocks; /* the records of the blocks in the results */
     clock_t listing_time;
     size_t listing_bytes;
+    unsigned undos;
     bool helped;
     bool has_approved;
 };

@@ -5,7 +5,7 @@
 #include "base/pool.h"
 
 /* In the order of the bits. */
-static const char letters[] = "ANDMBO";
+static const char letters[] = "ANDMBOSC";
 
 const char *flags_write(unsigned flags)
 {

@@ -1,4 +1,4 @@
-/* A list: a directory with parameters, two tables, and one transaction at a time. */
+/* A list: a directory with parameters, tables, and one transaction at a time. */
 
 #ifndef LL_LIST_LIST_H
 #define LL_LIST_LIST_H
@@ -18,7 +18,8 @@ struct list {
     struct map config;
     bool tolerant; /* of invalid parameters: for the tools that show or mend them */
     struct store *store;
-    struct table *subscribers, *credentials;
+    struct table *subscribers, *credentials, *aliases, *pauses;
+    struct map moves;        /* in this transaction: from a member's new key to their old one */
     struct transaction *txn; /* see list_begin */
     struct rules *rules;     /* see rules.h */
     const char

@@ -13,12 +13,16 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "base/limit.h"
+#include "base/map.h"
 #include "base/pool.h"
 #include "base/program.h"
 #include "base/slice.h"
 #include "base/text.h"
+#include "list/alias.h"
 #include "list/config.h"
 #include "list/credential.h"
+#include "list/history.h"
+#include "list/pause.h"
 #include "list/state.h"
 #include "list/subscriber.h"
 #include "store/journal.h"
@@ -27,10 +31,12 @@
 #include "store/transaction.h"
 
 /* Credentials first: a reader without the lock must never find a new row with an old secret. */
-enum { CREDENTIALS, SUBSCRIBERS };
+enum { CREDENTIALS, ALIASES, PAUSES, SUBSCRIBERS };
 
 static const struct table_type tables[] = {
     [CREDENTIALS] = {"credentials", .check = credential_check},
+    [ALIASES] = {"aliases", .check = alias_check, .one_row_per_address = true, .is_optional = true},
+    [PAUSES] = {"pauses", .check = pause_check, .one_row_per_address = true, .is_optional = true},
     [SUBSCRIBERS] = {"subscribers", .check = subscriber_check, .one_row_per_address = true},
 };
 
@@ -65,7 +71,7 @@ void list_require(const char *dir)
 
 static struct store *open_store(const char *dir)
 {
-    static const char *const parents[] = {".", STATE_FOLDER, "archive", NULL};
+    static const char *const parents[] = {".", STATE_FOLDER, "archive", "text", NULL};
     struct store *store = pool_alloc(sizeof *store);
     store->dir = dir;
     store->layout = (struct layout){tables, COUNT(tables), .stage = state_place(STATE_STAGE),
@@ -90,6 +96,8 @@ struct list *list_open(const char *dir)
     list->store = open_store(list->dir);
     list->subscribers = &list->store->tables[SUBSCRIBERS];
     list->credentials = &list->store->tables[CREDENTIALS];
+    list->aliases = &list->store->tables[ALIASES];
+    list->pauses = &list->store->tables[PAUSES];
     list->txn = pool_alloc(sizeof *list->txn);
     list->txn->store = list->store;
     config_load(list);
@@ -105,6 +113,9 @@ void list_tolerate(struct list *list)
 void list_begin(struct list *list, const char *who, const char *method)
 {
     transaction_begin(list->txn, who, method);
+    list->txn->before_commit = history_record;
+    list->txn->context = list;
+    map_free(&list->moves);
     config_load(list);
     config_require_valid(list);
 }

@@ -13,6 +13,8 @@ const struct parameter parameters[] = {
      "If set, only parameters whose names match can be set by mail."},
     {"admin.setconfigrefuse", TYPE_REGEX, SHELL, "", "a regular expression",
      "Parameters whose names match cannot be set by mail, unless they are allowed."},
+    {"archive.access", TYPE_CHOICE, MAIL, "admins", "public members admins",
+     "Who may read the archive."},
     {"archive.enable", TYPE_CHOICE, MAIL, "yes", "yes no",
      "Whether posts are kept in archive/."},
     {"auth.maxage", TYPE_NUMBER, SHELL, "7", "0..36500",

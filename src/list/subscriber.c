@@ -39,7 +39,7 @@ const char *subscriber_read(struct slice row, struct subscriber *subscriber)
 
     int flags = flags_read(word);
     if (flags < 0 && has_third_column && is_between_tabs)
-        return "the second column is not flags (the capitals A, N, D, M, B, O, or -)";
+        return "the second column is not flags (the capitals A, N, D, M, B, O, S, C, or -)";
     if (flags > 0 && flags & FLAGS_IN_COLUMN_ONLY) {
         has_third_column = is_between_tabs;
         flags = is_between_tabs ? flags : -1;
@@ -73,7 +73,8 @@ const char *subscriber_doubt(struct slice row)
     int flags = flags_read(word);
     if (flags > 0 && flags & FLAGS_IN_COLUMN_ONLY && subscriber.name.s == word.s &&
         (!after.len || after.s > slice_end(word) + 1 || word.len == 1))
-        return "these letters are read as a name, since the flag O counts only between two tabs";
+        return "these letters are read as a name, since the flags O, S and C count only between "
+               "two tabs";
     return NULL;
 }
 

@@ -67,7 +67,7 @@ const char *workflow_find(const struct list *list, const char *extension, const 
 /* The others come only with ll-link --upgrade, since the MTA must be told of each new address. */
 bool workflow_is_required(const char *name)
 {
-    return strcmp(name, "moderate") != 0;
+    return !slice_among_nocase(slice_of(name), "moderate config request join leave");
 }
 
 bool workflow_is_standard(const char *extension)

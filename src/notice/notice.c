@@ -85,9 +85,10 @@ struct slice notice_render(const struct list *list, const struct notice *notice,
         if (slice_is_nocase(line, "{content}")) {
             text_add(&body, notice->content);
             placed = true;
-        } else if (!*proof && slice_is(slice_trim(line), "{proof}")) {
+        } else if ((!*proof && slice_is(slice_trim(line), "{proof}")) ||
+                   texts_name_missing_address(list, line)) {
             continue;
-        } else if (!line.len) {
+        } else if (!*texts_fill(list, line, blanks)) {
             if (body.len && !slice_ends(text_view(&body), "\n\n"))
                 text_add_char(&body, '\n');
         } else if (notice->as_comments) {
@@ -121,7 +122,7 @@ struct slice notice_compose(const struct list *list, const struct notice *notice
     struct slice body = notice_render(list, notice, &subject);
     stralloc mail = {0};
     notice_add_header(&mail, list, notice, subject);
-    if (!notice->enclosure.len) {
+    if (!notice->enclosure.len && !notice->posts) {
         compose_text(&mail, "text/plain", body);
         return text_keep(&mail);
     }
@@ -137,8 +138,11 @@ struct slice notice_compose(const struct list *list, const struct notice *notice
     const char *boundary = compose_multipart(&mail, "mixed");
     compose_delimiter(&mail, boundary);
     compose_text(&mail, "text/plain", body);
-    compose_delimiter(&mail, boundary);
-    compose_enclosure(&mail, enclosure);
+    const struct slice alone[] = {enclosure, {0}};
+    for (const struct slice *each = notice->posts ? notice->posts : alone; each->s; each++) {
+        compose_delimiter(&mail, boundary);
+        compose_enclosure(&mail, *each);
+    }
     compose_close(&mail, boundary);
     return text_keep(&mail);
 }

@@ -20,7 +20,8 @@ struct notice {
     int proof_level; /* that the commands which it suggests need; {proof} shows how to give that */
     struct slice content; /* for a line that is just {content}; already laid out */
 
-    struct slice enclosure; /* a message to attach; a large one is cut short */
+    struct slice enclosure;    /* a message to attach; a large one is cut short */
+    const struct slice *posts; /* or several, whole, ended by one without s */
 };
 
 /* The header fields that all of the list's own mail has, up to the Content- fields. */

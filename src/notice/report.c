@@ -12,6 +12,7 @@
 #include "list/state.h"
 #include "notice/layout.h"
 #include "notice/notice.h"
+#include "notice/texts.h"
 #include "store/transaction.h"
 
 static const char *bare_subject(const struct list *list, struct slice subject)
@@ -29,6 +30,7 @@ void report_store(struct list *list, const char *id, struct report report)
     record_add(&record, "from", report.from);
     record_add(&record, "subject", bare_subject(list, slice_of(report.subject)));
     record_add(&record, "message-id", report.message_id);
+    record_add(&record, "change", report.change);
     for (size_t i = 0; i < list->config.count; i++) {
         const char *name = map_key(&list->config, i).s;
         record_add(&record, "setting", text_format("%s %s", name, config_get(list, name)));
@@ -77,6 +79,14 @@ void report_queue(struct list *list, const char *id, const struct slice *results
         .content = results ? *results : record_body(record),
     };
     struct list then = list_then(list, record);
+    if (record_get(record, "change"))
+        reply.detail = phrase(&then, "undo-offer", record_get(record, "change"));
+    if (reply.detail && !slice_find(texts_get(&then, reply.text), SLICE("{detail}"))) {
+        stralloc content = {0}; /* a site's own text may be older than that blank */
+        layout_comment(&content, slice_of(reply.detail));
+        text_add(&content, reply.content);
+        reply.content = text_keep(&content);
+    }
     notice_queue(&then, &reply);
     map_free(&then.config);
     transaction_remove(list->txn, path);

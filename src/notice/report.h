@@ -13,8 +13,8 @@ struct report {
     const char *from;                 /* the extension that answers to the reply go to */
     const char *subject, *message_id; /* of the request */
     struct slice results;
-    const char
-        *note; /* from the method, such as the number of the next one-time password; or NULL */
+    const char *note;   /* from the method, such as the next one-time password's number; or NULL */
+    const char *change; /* the ID by which it can be undone; or NULL */
 };
 
 /* Stores it with the settings of this moment, which the reply must follow. */

@@ -12,6 +12,7 @@
 #include "list/addresses.h"
 #include "list/config.h"
 #include "list/parameter.h"
+#include "list/workflow.h"
 
 /* In the order in which they are tried. */
 enum { OWN_IN_LANGUAGE, OWN, INSTALLED_IN_LANGUAGE, INSTALLED_ENGLISH, PLACES };
@@ -46,15 +47,36 @@ static struct slice load(const char *path)
     return text;
 }
 
-struct slice texts_get(const struct list *list, const char *name)
+static struct slice text_from(const struct list *list, int which, const char *name)
 {
-    for (int which = 0; which < PLACES; which++) {
+    for (; which < PLACES; which++) {
         struct slice text = load(place(list, which, name));
         if (text.len)
             return slice_of(text_string(text));
     }
     die(EXIT_TEMPORARY, "%s: missing; install Lancelot again",
         place(list, INSTALLED_ENGLISH, name));
+}
+
+struct slice texts_get(const struct list *list, const char *name)
+{
+    return text_from(list, 0, name);
+}
+
+struct slice texts_installed(const struct list *list, const char *name)
+{
+    return text_from(list, INSTALLED_IN_LANGUAGE, name);
+}
+
+bool texts_name_missing_address(const struct list *list, struct slice line)
+{
+    for (const char *at; (at = slice_find(line, SLICE("{@")));) {
+        line = slice_between(at + 2, slice_end(line));
+        const char *extension = text_string(slice_cut(&line, '}'));
+        if (!workflow_is_required(extension) && !workflow_has(list, extension))
+            return true;
+    }
+    return false;
 }
 
 static const char *value_for(const struct list *list, struct slice name, const struct blank *blanks)

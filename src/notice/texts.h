@@ -11,6 +11,11 @@
 
 /* A whole text, with LF for line ends. */
 struct slice texts_get(const struct list *list, const char *name);
+struct slice texts_installed(const struct list *list, const char *name);
+
+/* Whether a line names one of the newer addresses, which this list lacks. Such a line is left out.
+ */
+bool texts_name_missing_address(const struct list *list, struct slice line);
 
 /* What stands for {name} in a text. An array of them ends with a nameless one. */
 struct blank {

@@ -98,8 +98,16 @@ void outbox_add(struct list *list, struct slice message, const char *tag,
     end(parcel);
 }
 
+static bool is_spared(const struct subscriber *one, const struct map *spared)
+{
+    struct slice letters;
+    return one->flags & (FLAG_NOMETOO | FLAG_NODUPES) &&
+           map_get(spared, slice_of(address_canonical(one->address)), &letters) &&
+           one->flags & (unsigned)flags_read(letters);
+}
+
 struct audience outbox_broadcast(struct list *list, struct slice message, int64_t number,
-                                 unsigned flags)
+                                 unsigned flags, const struct map *spared)
 {
     const char *sender = return_address(list, text_format("%lld", (long long)number));
     struct output *parcel = begin(list, PARCEL_VERP, sender, message);
@@ -112,7 +120,7 @@ struct audience outbox_broadcast(struct list *list, struct slice message, int64_
     size_t mark = pool_mark();
     for (struct subscriber one; subscriber_next(&cursor, &one); pool_release(mark)) {
         audience.digest_readers += (one.flags & FLAGS_OF_DELIVERY) == FLAG_DIGEST;
-        if ((one.flags & FLAGS_OF_DELIVERY) != flags)
+        if ((one.flags & FLAGS_OF_DELIVERY) != flags || is_spared(&one, spared))
             continue;
         audience.reached++;
         struct slice address = address_ascii(one.address);

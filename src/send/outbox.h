@@ -9,6 +9,7 @@
 
 #include <time.h>
 
+#include "base/map.h"
 #include "base/slice.h"
 #include "list/list.h"
 
@@ -27,9 +28,12 @@ struct audience {
     size_t digest_readers; /* whether or not they were reached */
 };
 
-/* Adds the message for all who get single posts; or, with FLAG_DIGEST, for all who get digests. */
+/*
+ * Adds the message for all who get single posts; or, with FLAG_DIGEST, for all who get digests.
+ * "spared" gives for some keys, as letters, the flags with which they want no copy.
+ */
 struct audience outbox_broadcast(struct list *list, struct slice message, int64_t number,
-                                 unsigned flags);
+                                 unsigned flags, const struct map *spared);
 
 /* The name of the last transaction's file; and whether this transaction has added anything. */
 const char *outbox_own_name(const struct list *list);

@@ -97,3 +97,14 @@ size_t spool_waiting(struct slice bytes)
             parcel_next_recipient(&parcel.recipients, &address);
     return count;
 }
+
+void spool_strike(struct spool *spool, struct slice address)
+{
+    char *blank = pool_alloc(address.len);
+    memset(blank, MARK_DONE, address.len);
+    if (address.s[-1] == MARK_WAITING) {
+        spool_mark(spool, &address, 1, MARK_DONE);
+        spool_sync(spool);
+    }
+    overwrite(spool, address.s, (struct slice){blank, address.len});
+}

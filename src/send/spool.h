@@ -45,6 +45,9 @@ bool spool_skip_done(struct slice *recipients);
 void spool_mark(struct spool *spool, const struct slice *addresses, size_t count, char mark);
 void spool_sync(struct spool *spool);
 
+/* Marks a recipient as done, and overwrites their address. */
+void spool_strike(struct spool *spool, struct slice address);
+
 /* For a file that stays: erases the messages that have gone, which may hold passwords, and syncs.
  */
 void spool_settle(struct spool *spool);

@@ -50,6 +50,7 @@ void asker_grant(struct step *step, const struct actor *actor, enum operation op
     struct batch batch = {step->list, .actor = actor, .is_own_wish = true};
     step_require(step, member_apply(&batch, operation, (struct options){.quiet = step->is_spam},
                                     step->author));
+    member_finish(&batch);
     step_record(step, "granted");
     step_finish(step, 0);
 }

@@ -53,7 +53,7 @@ void holding_moderate(struct step *step, const struct pending *pending)
 {
     if (step_has(step, "held"))
         step_finish(step, EXIT_STOP);
-    struct actor author = step_author(step);
+    struct actor author = actor_as_poster(step->list, step_author(step));
     struct envelope envelope = {step->list->cause, step->subject, step->message_id};
     struct outcome outcome = queue_add(step->list, &author, pending, envelope);
     step_require(step, outcome);

@@ -4,6 +4,7 @@
 
 #include "actions/actor.h"
 #include "actions/enrol.h"
+#include "actions/erasure.h"
 #include "actions/moderation.h"
 #include "actions/outcome.h"
 #include "base/error.h"
@@ -13,6 +14,7 @@
 #include "command/run.h"
 #include "command/script.h"
 #include "command/untouched.h"
+#include "list/history.h"
 #include "list/list.h"
 #include "mail/body.h"
 #include "notice/report.h"
@@ -42,9 +44,13 @@ static bool administer(struct step *step, const struct script *script, struct st
         step_require(step, intent_check(list, signing, script));
 
     struct results results = run_script(list, &admin, script, stock);
-    struct report report = {
-        {admin.address, admin.name}, "admin", step->subject, step->message_id, results.lines,
-        step->delivery.note};
+    struct report report = {{admin.address, admin.name},
+                            "admin",
+                            step->subject,
+                            step->message_id,
+                            results.lines,
+                            step->delivery.note,
+                            history_pending_id(list)};
     report_store(list, step_id(step), report);
     step_record(step, "ran");
     if (!results.has_approved) /* else a second delivery must get this far, to go on with that */
@@ -74,6 +80,7 @@ int main(int argc, char **argv)
     step_lock(&step);
     bool may_have_approved = step_has(&step, "ran") || administer(&step, &script, stock);
     transaction_commit(step.list->txn);
+    erasure_finish(step.list);
     if (may_have_approved && !moderation_resume(step.list))
         return EXIT_TEMPORARY;
     step.delivery.results = "1";

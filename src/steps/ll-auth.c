@@ -18,6 +18,7 @@
 #include "command/intent.h"
 #include "command/script.h"
 #include "command/showing.h"
+#include "command/wish.h"
 #include "list/config.h"
 #include "list/method.h"
 #include "list/parameter.h"
@@ -45,16 +46,17 @@ static const struct program program = {
         "  --level N|PARAMETER  the weakest proof to accept; admin.minlevel if not given\n"
         "  --given N            what knowing this address proves; PROG must check its token\n"
         "  --prose              the text is for people: a line goes only if its password is real\n"
+        "  --own                it is about the author's own row, for which all have the cookie\n"
         "  --retry EXTENSION    a refusal comes from this address, for the author to answer\n"
         "  --maxsize PARAMETER  turn a larger post away before reading it\n",
-    .options = "level= given= prose retry= maxsize=",
+    .options = "level= given= prose own retry= maxsize=",
     .least = 2,
     .most = ANY_NUMBER,
 };
 
 struct settings {
     int level, given;
-    bool is_prose;
+    bool is_prose, is_own;
     const char *retry;
     int64_t maxsize;
 };
@@ -92,10 +94,11 @@ static struct settings read_settings(const struct step *step)
         .level = level_of(step, "level", "admin.minlevel"),
         .given = level_of(step, "given", "0"),
         .is_prose = program_option(&step->arguments, "prose"),
+        .is_own = program_option(&step->arguments, "own"),
         .retry = program_option(&step->arguments, "retry"),
     };
     const char *maxsize = program_option(&step->arguments, "maxsize");
-    if (!settings.is_prose && !settings.retry && !maxsize) {
+    if (!settings.is_prose && !settings.is_own && !settings.retry && !maxsize) {
         settings.is_prose = legacy_is_prose(step);
         settings.retry = legacy_retry(step);
         maxsize = legacy_maxsize(step);
@@ -149,7 +152,8 @@ static struct outcome check_intent(const struct step *step, struct settings sett
 {
     struct slice answer = result->trial.proof.answer;
     struct signing signing = {result->user.address.s, record_get(answer, "signed-to"),
-                              step_extension(step), step->retry, settings.is_prose};
+                              step_extension(step), step->retry,
+                              settings.is_prose || settings.is_own};
     if (!signing.to)
         return OUTCOME_DONE;
     if (settings.is_prose && record_get(answer, "signed-cc")) /* a post may well be a copy */
@@ -176,6 +180,7 @@ static struct examination examine(struct step *step, struct settings settings, c
         .given = settings.given,
         .is_confirmed = holding_is_confirmed(step),
         .is_prose = settings.is_prose || !settings.level,
+        .is_own = settings.is_own,
         .is_command = is_command,
     };
     step_id(step);
@@ -188,7 +193,9 @@ static struct examination examine(struct step *step, struct settings settings, c
 
     if (!outcome_failed(result->outcome) && result->needs_confirmation) {
         struct slice clean = result->stripped.message;
-        found.shown = showing_request(step->list, clean, settings.is_prose);
+        struct message held = message_parse(clean);
+        found.shown = settings.is_own ? wish_describe_all(wish_read(&held))
+                                      : showing_request(step->list, clean, settings.is_prose);
         found.pending = holding_pending(&found.onward, (const char *const *)argv, clean,
                                         settings.is_prose ? "" : NEEDS_OK);
         hold_prepare(step->list, &found.pending);
@@ -216,9 +223,11 @@ int main(int argc, char **argv)
 
     if (found.result.needs_confirmation) {
         struct notice question = {
-            .text = settings.is_prose ? "confirm-post" : "confirm",
+            .text = settings.is_own     ? "confirm-config"
+                    : settings.is_prose ? "confirm-post"
+                                        : "confirm",
             .to = {found.result.user.address.s, found.result.user.name.s},
-            .as_comments = !settings.is_prose,
+            .as_comments = !settings.is_prose && !settings.is_own,
             .content = found.shown,
         };
         holding_ask(&step, ASKING_SUBSCRIBER, &found.pending, question);

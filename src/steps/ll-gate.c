@@ -30,7 +30,7 @@ static const struct program program = {
 
 static struct ruling judge(const struct step *step, struct rule_verdict rules)
 {
-    struct actor author = step_author(step);
+    struct actor author = actor_as_poster(step->list, step_author(step));
     return post_judge(step->list, &author, rules, step->message.raw.len,
                       config_number(step->list, "post.maxsize"));
 }

@@ -128,7 +128,7 @@ static void moderate(struct step *step, struct script script, const struct item 
                             step->subject,
                             step->message_id,
                             results,
-                            step->delivery.note};
+                            .note = step->delivery.note};
     report_store(list, step_id(step), report);
     report_queue(list, step_id(step), NULL);
     step_record(step, "answered");

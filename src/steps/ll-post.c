@@ -2,6 +2,7 @@
 
 #include "actions/outgoing.h"
 #include "actions/post.h"
+#include "base/map.h"
 #include "base/program.h"
 #include "base/slice.h"
 #include "base/text.h"
@@ -25,6 +26,7 @@ int main(int argc, char **argv)
         post = outgoing_prepare(step.list, &step.message, step.delivery.altered);
 
     const char *identity = post.len ? identity_of(&step.message, state_key(step.list)) : NULL;
+    struct map spared = post_spared(step.list, &step.message);
     post_prepare(step.list, post);
 
     step_lock(&step);
@@ -33,7 +35,7 @@ int main(int argc, char **argv)
     if (!step_has(&step, "posted")) {
         if (post_is_repeat(step.list, identity))
             step_drop(&step, "post-repeated", text_or_empty(step.message_id));
-        post_distribute(step.list, post, identity);
+        post_distribute(step.list, post, identity, &spared);
         step_record(&step, "posted");
         step_mark_done(&step);
     }

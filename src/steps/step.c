@@ -197,7 +197,8 @@ static void answer_refusal(struct step *step, const char *reason, const char *de
         .text = "refused",
         .from = step->retry,
         .in_reply_to = step->message_id,
-        .as_comments = step->retry,
+        .as_comments =
+            step->retry && strcmp(step->retry, "config") != 0, /* which runs nothing quoted */
         .detail =
             text_format("%s %s", phrase(list, reason, detail), text_or_empty(step->delivery.note)),
     };

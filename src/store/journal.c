@@ -108,7 +108,8 @@ static void merge(struct player *player, struct slice name, struct slice changes
     const char *draft = text_format("%s.merged", staged);
     output_open(&out, draft, O_TRUNC);
     rewrite_table(&table, &out);
-    stage_inherit(&out, &table.source.stat);
+    if (!table.is_absent)
+        stage_inherit(&out, &table.source.stat);
     output_finish(&out);
 
     /* By way of the staged file, whose absence is what says that this entry has been played. */

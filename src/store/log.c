@@ -3,6 +3,8 @@
 #include "store/log.h"
 
 #include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
@@ -12,6 +14,7 @@
 #include "base/charset.h"
 #include "base/error.h"
 #include "base/file.h"
+#include "base/pool.h"
 #include "base/utf8.h"
 
 static void add_column(stralloc *lines, const char *text)
@@ -75,4 +78,32 @@ struct slice log_tail(const struct store *store, size_t lines, size_t bytes)
         start = earlier;
     }
     return charset_decode_file(slice_from(log, start));
+}
+
+void log_visit(const struct store *store, void (*visit)(void *context, struct slice line),
+               void *context)
+{
+    const char *path = store_path(store, LOG_NAME);
+    if (!file_exists(path))
+        return;
+    FILE *log = fdopen(file_open(path, O_RDONLY), "r");
+    char *line = NULL;
+    size_t room = 0, mark = pool_mark();
+    for (ssize_t len; log && (len = getline(&line, &room, log)) > 0; pool_release(mark))
+        visit(context, slice_trim_end((struct slice){line, (size_t)len}, "\n"));
+    if (!log || !feof(log))
+        die_system("cannot read %s", path);
+    free(line);
+    fclose(log);
+}
+
+struct log_line log_split(struct slice line)
+{
+    struct log_line columns;
+    columns.when = slice_cut(&line, '\t');
+    columns.who = slice_cut(&line, '\t');
+    columns.method = slice_cut(&line, '\t');
+    columns.what = slice_cut(&line, '\t');
+    columns.old = line;
+    return columns;
 }

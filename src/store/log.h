@@ -18,6 +18,16 @@ size_t log_size(const struct store *store);
 struct slice log_read_from(const struct store *store, size_t offset);
 bool log_ends_in_line(const struct store *store);
 
+/* Or a line at a time. What the pool gained during a call is released after it. */
+void log_visit(const struct store *store, void (*visit)(void *context, struct slice line),
+               void *context);
+
+struct log_line {
+    struct slice when, who, method, what, old;
+};
+
+struct log_line log_split(struct slice line);
+
 /* The last so many lines, or as many of them as fit in so many bytes. */
 struct slice log_tail(const struct store *store, size_t lines, size_t bytes);
 

@@ -9,6 +9,7 @@
 struct table_type {
     const char *name; /* of its file */
     bool one_row_per_address;
+    bool is_optional; /* it has no file, and no index, until it has had a row */
     const char *(*check)(struct slice row); /* why the rest of a row makes no sense, or NULL */
 };
 

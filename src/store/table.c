@@ -45,6 +45,12 @@ static void map_text(struct table *table)
     const char *path = text_path(table);
     struct index_source *source = &table->source;
     int fd = open(path, O_RDONLY | O_CLOEXEC);
+    if (fd < 0 && errno == ENOENT && source->type->is_optional) {
+        source->text = SLICE("");
+        table->index.remarks = SLICE("");
+        table->open = table->is_absent = true;
+        return;
+    }
     if (fd < 0 && errno == ENOENT)
         die(EXIT_TEMPORARY, "%s: missing; restore it, or make an empty one", path);
     if (fd < 0 || fstat(fd, &source->stat))
@@ -103,7 +109,7 @@ void table_open(struct table *table)
     if (table->open)
         return;
     map_text(table);
-    if (!index_open(&table->index, index_path(table), &table->source)) {
+    if (!table->is_absent && !index_open(&table->index, index_path(table), &table->source)) {
         let_tick_pass(&table->source.stat);
         build_index(table);
     }
@@ -125,7 +131,8 @@ void table_rebuild(struct table *table)
 {
     if (!table->open)
         map_text(table);
-    build_index(table);
+    if (!table->is_absent)
+        build_index(table);
 }
 
 void table_reindex(struct table *table, const struct stat *written)
@@ -143,7 +150,7 @@ void table_reindex(struct table *table, const struct stat *written)
 static bool add_rows(struct table *table, struct slice key, stralloc *rows)
 {
     stralloc offsets = {0};
-    bool sound = index_find(&table->index, key, &offsets);
+    bool sound = table->is_absent || index_find(&table->index, key, &offsets);
     for (size_t i = 0; sound && i < offsets.len / sizeof(size_t); i++) {
         struct slice rest = slice_from(table->source.text, ((const size_t *)offsets.s)[i]), row;
         const char *start = rest.s;

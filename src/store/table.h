@@ -16,7 +16,8 @@
 struct table {
     struct store *store;
     bool open;
-    bool reported; /* its odd rows have been complained of */
+    bool is_absent; /* its file, which is optional */
+    bool reported;  /* its odd rows have been complained of */
     struct index_source source;
     struct index index;
     struct map changes; /* from a key to all its new rows */

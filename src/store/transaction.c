@@ -113,6 +113,13 @@ void transaction_log(struct transaction *txn, const char *what, const char *old)
         enter_log(txn);
 }
 
+void transaction_log_heading(struct transaction *txn, const char *what)
+{
+    struct slice others = txn->journal ? SLICE("") : text_keep(&txn->log);
+    log_add_line(&txn->log, txn->who, txn->method, what, "");
+    text_add(&txn->log, others);
+}
+
 void transaction_reset(struct transaction *txn)
 {
     stralloc_free(&txn->log);
@@ -165,7 +172,7 @@ static void enter_table(struct transaction *txn, struct table *table, struct sta
     struct output *out = stage_open(&txn->stage);
     const char *staged = text_format("%s", out->name);
     rewrite_table(table, out);
-    enter(txn, ENTRY_TABLE, table_name(table), &table->source.stat, out);
+    enter(txn, ENTRY_TABLE, table_name(table), table->is_absent ? NULL : &table->source.stat, out);
     file_stat(staged, written);
     enter_changes(txn, table);
 }
@@ -188,6 +195,8 @@ void transaction_commit(struct transaction *txn)
 {
     struct store *store = txn->store;
     size_t count = store->layout.table_count;
+    if (txn->before_commit)
+        txn->before_commit(txn->context);
     struct stat *written = pool_alloc(count * sizeof *written);
     for (size_t i = 0; i < count; i++)
         enter_table(txn, &store->tables[i], &written[i]);

@@ -23,6 +23,10 @@ struct transaction {
     stralloc log;           /* lines that are not yet in the journal */
     struct map files;       /* from a path to "+" and its new content, or to "-" */
     struct stream *streams;
+
+    /* Called at the start of each commit, while more can be added. */
+    void (*before_commit)(void *context);
+    void *context;
 };
 
 /* Takes the lock. The store's tables are read afresh, and their changes are part of the commit. */
@@ -44,6 +48,9 @@ struct output *transaction_stream(struct transaction *txn, const char *path, str
 bool transaction_changes(const struct transaction *txn, const char *path);
 
 void transaction_log(struct transaction *txn, const char *what, const char *old);
+
+/* The same, but above the other lines, as long as those are few. */
+void transaction_log_heading(struct transaction *txn, const char *what);
 
 /* Forgets all changes so far, but keeps the lock. */
 void transaction_reset(struct transaction *txn);

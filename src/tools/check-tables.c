@@ -35,7 +35,8 @@ static bool index_is_complete(struct table *table)
 static void check_table(struct findings *findings, struct table *table)
 {
     const char *path = list_file(findings->list, table_name(table));
-    if (!index_is_complete(table) &&
+    table_open(table);
+    if (!table->is_absent && !index_is_complete(table) &&
         findings_repair(findings, text_format("%s.cdb: damaged", path)))
         table_rebuild(table);
     struct remark remark;
@@ -157,6 +158,8 @@ void check_tables(struct findings *findings)
     const char *dir = text_shell_word(list->dir);
     check_table(findings, list->subscribers);
     check_table(findings, list->credentials);
+    check_table(findings, list->aliases);
+    check_table(findings, list->pauses);
     check_doubts(findings);
     const struct subscriber *admin = subscriber_with(list->subscribers, FLAG_ADMIN);
     int best = check_credentials(findings);

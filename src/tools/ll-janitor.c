@@ -5,9 +5,11 @@
 
 #include "actions/digest.h"
 #include "actions/enrol.h"
+#include "actions/erasure.h"
 #include "actions/expiry.h"
 #include "actions/hold.h"
 #include "actions/mailing.h"
+#include "actions/member.h"
 #include "actions/probe.h"
 #include "actions/queue.h"
 #include "actions/stuck.h"
@@ -60,6 +62,7 @@ static _Noreturn void tend(const char *dir, bool retry)
     config_require_valid(list);
     if (retry)
         stuck_put_back(list);
+    erasure_finish(list);
     hold_resume_all(list, STATE_MODERATION, NULL);
     bool has_failed = mailing_send(list, retry ? SCOPE_ALL : SCOPE_DUE).has_failed;
 
@@ -67,6 +70,7 @@ static _Noreturn void tend(const char *dir, bool retry)
     list_begin(list, "ll-janitor", "");
     for (const char **id = state_names(list, STATE_REPORTS); *id; id++)
         report_queue(list, *id, NULL);
+    member_end_pauses(list);
     digest_send_due(list);
     probe_tend(list);
     queue_tell(list);

@@ -112,9 +112,11 @@ static void for_each(struct run *run, const char **operand, struct slice input,
     }
 }
 
-void members_main(enum operation operation, const char *help, int argc, char **argv)
+static struct arguments read_arguments(struct run *run, const char *help, int argc, char **argv)
 {
-    const struct program program = {
+    enum operation operation = run->operation;
+    static struct program program;
+    program = (struct program){
         .name = text_format("ll-%s", operation_name(operation)),
         .usage = "[OPTIONS] DIR [ADDRESS...]",
         .help = text_format(
@@ -127,12 +129,27 @@ void members_main(enum operation operation, const char *help, int argc, char **a
         .most = ANY_NUMBER,
     };
     struct arguments arguments = program_begin(&program, argc, argv);
-    struct run run = {.operation = operation, .on_terminal = isatty(2)};
     for (const char **option = arguments.options; *option; option += 2)
-        options_add(operation, slice_of(*option), &run.options);
-    if (operation == SUBSCRIBE && run.options.set & FLAG_ADMIN)
+        if (options_add(operation,
+                        slice_of(*option[1] ? text_format("%s=%s", *option, option[1]) : *option),
+                        &run->options))
+            program_misuse("--%s: needs one value", *option);
+    if (arguments.count != 2 &&
+        (run->options.address || run->options.alias || run->options.noalias))
+        program_misuse("--address, --alias and --noalias are for one ADDRESS at a time");
+    if (operation == SUBCHANGE && arguments.count == 3 && !*arguments.options &&
+        !strpbrk(arguments.operands[2], "< "))
+        complain("to change an address, use --address=NEW");
+    if (operation == SUBSCRIBE && run->options.set & FLAG_ADMIN)
         program_misuse("--admin: nobody becomes an administrator by subscribing; use ll-subchange "
                        "--admin afterwards");
+    return arguments;
+}
+
+void members_main(enum operation operation, const char *help, int argc, char **argv)
+{
+    struct run run = {.operation = operation, .on_terminal = isatty(2)};
+    struct arguments arguments = read_arguments(&run, help, argc, argv);
     struct list *list = list_open(arguments.operands[0]);
 
     /* Read before locking: the other end of the pipe may be ll-list, or a slow person. */

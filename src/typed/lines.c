@@ -8,13 +8,14 @@
 #include "typed/links.h"
 #include "typed/quotes.h"
 #include "typed/spaces.h"
+#include "typed/verbatim.h"
 
 enum { AFTER_BLANK = 4 };
 
 static struct slice clean_content(struct slice line)
 {
     line = links_remove(line);
-    if (slice_starts_nocase(line, "setconfig"))
+    if (slice_starts_nocase(line, "setconfig") || slice_starts_nocase(line, "settext"))
         line = text_replace(text_replace(line, SLICE("«"), SLICE("<<")), SLICE("≪"), SLICE("<<"));
     return slice_trim(line);
 }
@@ -33,12 +34,30 @@ void lines_add(stralloc *packed, struct line line)
     text_add_line(packed, line.text);
 }
 
+/* Takes the lines of a block off the text, if this line opens one. Its last word stays. */
+static void add_verbatim(stralloc *out, struct slice *text, struct slice raw, struct line opening)
+{
+    struct slice name, end, line;
+    if (!verbatim_opens(opening.text, &name, &end))
+        return;
+    struct slice margin = verbatim_margin(raw);
+    size_t mark = pool_mark();
+    for (struct slice rest = *text;
+         slice_line(&rest, &line) && !slice_equal(lines_clean_one(line), end);
+         *text = rest, pool_release(mark)) {
+        const char *marked =
+            text_format(VERBATIM_MARK "%.*s", SLICE_ARG(verbatim_line(line, margin)));
+        lines_add(out, (struct line){slice_of(marked), .origin = opening.origin});
+    }
+}
+
 static struct lines clean(struct slice text, bool is_mail)
 {
     stralloc out = {0};
     bool after_blank = false, in_history = false;
     size_t mark = pool_mark();
     for (struct slice line; slice_line(&text, &line); pool_release(mark)) {
+        struct slice raw = line;
         size_t width = utf8_width(slice_upto(slice_trim_end(line, " "), 1024));
         line = is_mail ? spaces_normalize(line) : text_replace(line, SLICE("\t"), SLICE(" "));
         enum origin origin = quotes_strip(&line) || in_history ? LINE_QUOTED : LINE_TYPED;
@@ -49,6 +68,8 @@ static struct lines clean(struct slice text, bool is_mail)
             origin = LINE_ATTRIBUTION;
         if (line.len)
             lines_add(&out, (struct line){line, origin, after_blank, width});
+        if (is_mail && char_in(slice_first(line), "sS"))
+            add_verbatim(&out, &text, raw, (struct line){line, .origin = origin});
         after_blank = !line.len;
     }
     return (struct lines){text_keep(&out)};

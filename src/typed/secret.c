@@ -52,3 +52,15 @@ bool secret_is_live_otp(enum secret_kind kind, struct slice secret)
 {
     return kind == SECRET_SHEET || (kind == SECRET_OTP && otp_parse(secret, &(uint64_t){0}));
 }
+
+bool secret_is_new_password(struct slice line, struct slice *secret)
+{
+    if (!char_in(slice_first(line), "nN"))
+        return false;
+    struct slice word = slice_upto(line, slice_span(slice_upto(line, 16), LETTERS "-_"));
+    *secret = slice_from(line, word.len);
+    if (char_in(slice_first(*secret), ":="))
+        *secret = slice_from(*secret, 1);
+    *secret = slice_trim(*secret);
+    return slice_distance(word, SLICE("newpassword")) < 2;
+}

@@ -60,6 +60,6 @@ test_many_files_are_all_synced_before_the_commit() {
     empty_list
     seq -f 'local.n%g = x' 70 >settings
     strace -y -o trace -e trace=fsync,/rename -E ASAN_OPTIONS=detect_leaks=0 ll-conf --import "$L" <settings
-    same 71 "$(sed '/journal/q' trace | grep '^fsync.*stage/' | sort -u | wc -l)"
+    same 72 "$(sed '/journal/q' trace | grep '^fsync.*stage/' | sort -u | wc -l)"
     same 70 "$(ll-conf "$L" ^local | wc -l)"
 }

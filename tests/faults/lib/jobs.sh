@@ -173,3 +173,38 @@ crowd() {
     same '' "$(find "$L/state/stage" "$L/state/outbox" "$L/state/reports" -type f)"
     exits 0 ll-check "$L"
 }
+
+# The pause gives a table its first file.
+member_job() {
+    fault_list
+    printf '%s\n' "$PASSWORD" digest 'nomail until 2099-01-01' 'name Ada A' | message ada@example.org >"$T/message"
+    sweep_delivery config "$@"
+    same 'ada@example.org|AND|Ada A ada@example.org 2099-01-01' "$(table ada@example.org) $(xargs <"$L/pauses")"
+}
+
+move_job() {
+    fault_list
+    ll-subchange --alias=b@example.net "$L" bob@example.org >/dev/null
+    wish 'address new@example.org'
+    answer_from new@example.org
+    sweep_delivery "$confirm" "$@"
+    same 'new@example.org|-| sender' "$(table new@example.org) $(ll-credential "$L" new@example.org)"
+}
+
+undo_job() {
+    fault_list
+    admin 'ban bob@example.org' 'settext help <<END' Help END setconfig 'list.name = New name'
+    forget_mail
+    printf '%s\n' "$PASSWORD" "undo $(last_change)" | message ada@example.org >"$T/message"
+    sweep_delivery admin "$@"
+    same 'bob@example.org|-| Old name' "$(table bob@example.org) $(value list.name)"
+}
+
+forget_job() {
+    fault_list
+    mail_from bob@example.org '' hello
+    forget_mail
+    printf '%s\n' "$PASSWORD" 'forget bob@example.org' | message ada@example.org >"$T/message"
+    sweep_delivery admin "$@"
+    exits 1 grep -r bob@ "$L"
+}

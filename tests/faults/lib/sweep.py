@@ -50,7 +50,7 @@ def contents(pattern):
 def state():
     """The list as the next program finds it, less times and random names."""
     seen = {'ll-list': succeed('ll-list', '--long', LIST)}
-    for pattern in 'subscribers', 'credentials', 'config/*', 'log', 'state/sequence':
+    for pattern in 'subscribers', 'credentials', 'aliases', 'pauses', 'rules', 'text/*', 'config/*', 'log', 'state/sequence':
         seen.update(contents(f'{LIST}/{pattern}'))
     seen['log'] = re.sub(r'(?m)^[-0-9T:]{19}Z\t', '', seen['log'])
     seen['archive'] = [gist(post) for post in contents(f'{LIST}/archive/new/*').values()]

@@ -135,6 +135,19 @@ test_a_subscriber_leaves_by_confirming_and_gets_no_more_posts() {
     has "$(tail -n 1 "$L/log")" 'post 4 to 2'
 }
 
+test_a_member_changes_to_digests_and_moves_house() {
+    mail_from bob@example.org config digest
+    answer bob@example.org "$(mail_to bob@example.org)" ok
+    same D "$(flags bob@example.org)"
+    mail_from bob@example.org request 'address eve@example.org'
+    answer bob@example.org "$(mail_to bob@example.org)" ok
+    answer eve@example.org "$(mail_to eve@example.org)" ok
+    same 'eve@example.org|D|Bob Böll' "$(table eve@example.org)"
+    exits 1 ll-list "$L" bob@example.org
+    ll-subchange --nodigest --address=bob@example.org "$L" eve@example.org
+    await is_idle
+}
+
 test_the_list_ends_in_good_health_and_all_its_files_are_its_owners() {
     same '' "$(find "$L" ! -user "$OWNER" -o -path '*/state/outbox/*')"
     exits 0 ll-check "$L"

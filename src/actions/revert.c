@@ -1,0 +1,74 @@
+/* Undoing settings, texts and rules. */
+
+#include "actions/revert.h"
+
+#include "actions/ruleset.h"
+#include "actions/setting.h"
+#include "actions/wording.h"
+#include "base/charset.h"
+#include "base/directory.h"
+#include "base/pool.h"
+#include "base/slice.h"
+#include "base/text.h"
+#include "base/utf8.h"
+#include "list/list.h"
+#include "list/rule.h"
+#include "list/rules.h"
+#include "store/row.h"
+#include "store/table.h"
+#include "store/transaction.h"
+
+#define CHANGED outcome_refused("undo-changed", "")
+#define ALREADY ((struct outcome){STATUS_UNCHANGED, "already-so", ""})
+
+/* The line that has the same match now; empty if none has. */
+static struct slice line_like(struct list *list, const struct rule *wanted)
+{
+    struct slice text = rules_text(list), found = SLICE("");
+    const char *key = rule_key(wanted);
+    size_t mark = pool_mark();
+    struct rule rule;
+    for (struct slice line; !found.len && row_next(&text, &line); pool_release(mark))
+        if (!rule_read(line, &rule) && !strcmp(rule_key(&rule), key))
+            found = line;
+    return found;
+}
+
+static struct outcome revert_rule(struct batch *batch, struct change change, const char **what)
+{
+    struct rule rule = {0};
+    struct slice line = change.new.len ? change.new : change.old;
+    *what = text_format("%s %s", change.new.len ? "norule" : "rule", utf8_one_line(line));
+    if (rule_read(line, &rule))
+        return CHANGED;
+    struct slice now = line_like(batch->list, &rule);
+    if (slice_equal(now, change.old))
+        return ALREADY;
+    if (!slice_equal(now, change.new) || (!now.len && rule.action == RULE_BAN &&
+                                          table_get(batch->list->subscribers, rule.match).len))
+        return CHANGED;
+    struct outcome outcome =
+        (now.len ? ruleset_remove : ruleset_add)(batch, rule.action, rule.match);
+    return outcome_failed(outcome) ? outcome : OUTCOME_DONE;
+}
+
+struct outcome revert_file(struct batch *batch, struct change change, const char **what)
+{
+    if (change.kind == CHANGE_RULE)
+        return revert_rule(batch, change, what);
+    const char *path = text_string(change.key), *name = path_base(path);
+    bool is_text = slice_starts(change.key, "text/");
+    struct slice value = charset_decode_file(change.old), now;
+    value = slice_trim(slice_upto(value, slice_span_not(value, "\r\n")));
+    *what = is_text ? text_format("settext %s", name)
+                    : text_format("setconfig %s = %s", name, utf8_one_line(value));
+
+    transaction_read(batch->list->txn, path, &now);
+    if (slice_equal(now, change.old))
+        return ALREADY;
+    if (!slice_equal(now, change.new))
+        return CHANGED;
+    if (is_text)
+        return wording_restore(batch->list, batch->actor, path, change.old);
+    return setting_assign(batch->list, batch->actor, name, value);
+}

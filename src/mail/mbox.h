@@ -1,0 +1,13 @@
+/* Mailboxes in one file, in the form mboxrd (RFC 4155). */
+
+#ifndef LL_MAIL_MBOX_H
+#define LL_MAIL_MBOX_H
+
+#include <time.h>
+
+#include "base/output.h"
+#include "base/slice.h"
+
+void mbox_add(struct output *out, struct slice message, time_t when);
+
+#endif
