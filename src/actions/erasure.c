@@ -64,6 +64,7 @@ struct outcome erasure_order(struct batch *batch, const char *address)
         struct slice key = map_key(&person, i);
         if (row.flags & FLAG_MODERATED)
             mark_set(list, key, true);
+        map_set(&list->erased, key, SLICE(""));
         table_put(list->credentials, key, SLICE(""));
         alias_store(list, key, SLICE(""));
         pause_store(list, key, "");

@@ -149,7 +149,7 @@ static void note_table(struct recorder *recorder, struct table *table, enum chan
         struct slice owner = change.old;
         slice_word(&owner);
         owner = kind == CHANGE_ALIAS ? slice_word(&owner) : key;
-        if (slice_equal(change.old, change.new))
+        if (slice_equal(change.old, change.new) || map_get(&list->erased, key, NULL))
             continue;
         if (!is_departure(list, owner))
             note(recorder, kind == CHANGE_CREDENTIALS ? of_credentials(list, change) : change);

@@ -115,6 +115,7 @@ void list_begin(struct list *list, const char *who, const char *method)
     transaction_begin(list->txn, who, method);
     list->txn->before_commit = history_record;
     list->txn->context = list;
+    map_free(&list->erased);
     map_free(&list->moves);
     config_load(list);
     config_require_valid(list);

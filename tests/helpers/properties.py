@@ -116,7 +116,7 @@ def widths():
         for marks in ("", ""), ("> ", "> "), ("> ", ""):
             reply = wrapped(lines, width, *marks, rng.choice(links))
             answer = exchange(reply)
-            assert not re.search(r"(?m)^  # +(refused|error|Was|.*[Dd]ry run)", answer) and "left as they are" in answer, answer + reply
+            assert not re.search(r"(?m)^  # +(refused|error|Was|.*[Dd]ry run)", answer) and "left as they are" in answer, reply[:3000] + answer
             assert run("ll-conf", LIST) == before, reply
 
 

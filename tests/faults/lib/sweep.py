@@ -50,6 +50,8 @@ def contents(pattern):
 def state():
     """The list as the next program finds it, less times and random names."""
     seen = {'ll-list': succeed('ll-list', '--long', LIST)}
+    if glob.glob(f'{LIST}/state/erasures/*'):  # the second half of an erasure is the janitor's to finish
+        succeed('ll-janitor', LIST)
     for pattern in 'subscribers', 'credentials', 'aliases', 'pauses', 'rules', 'text/*', 'config/*', 'log', 'state/sequence':
         seen.update(contents(f'{LIST}/{pattern}'))
     seen['log'] = re.sub(r'(?m)^[-0-9T:]{19}Z\t', '', seen['log'])
