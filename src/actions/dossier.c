@@ -149,7 +149,8 @@ struct outcome dossier_export(struct list *list, const struct actor *actor, stru
                             .to = {actor->address, actor->name},
                             .posts = add_posts(&out, list, &person)};
     add_heading(&out, list, "export-log");
-    log_visit(list->store, add_log_line, &(struct extract){&out, &person});
+    for (const char **log = log_names(list->store); *log; log++)
+        log_visit(list->store, *log, add_log_line, &(struct extract){&out, &person});
     notice.content = text_keep(&out);
     *mail = notice_compose(list, &notice);
     map_free(&person);

@@ -77,7 +77,10 @@ struct outcome erasure_order(struct batch *batch, const char *address)
         list_log(list, "forget %s", address);
     }
     map_free(&person);
-    return outcome;
+    return outcome_failed(outcome)
+               ? outcome
+               : (struct outcome){STATUS_DONE, row.address.s ? "forgotten" : "forgotten-stranger",
+                                  ""};
 }
 
 static void erase_posts(struct list *list, const struct map *people, const struct archived *post)
@@ -213,9 +216,10 @@ void erasure_finish(struct list *list)
     erase_posts(list, &people, posts);
     erase_state(list, &people);
     erase_history(list, &people);
-    log_visit(
-        list->store, add_log_line,
-        &(struct new_log){transaction_stream(list->txn, LOG_NAME, SLICE(""), SLICE("")), &people});
+    for (const char **log = log_names(list->store); *log; log++)
+        log_visit(
+            list->store, *log, add_log_line,
+            &(struct new_log){transaction_stream(list->txn, *log, SLICE(""), SLICE("")), &people});
     for (; *orders; orders++)
         transaction_remove(list->txn, state_path(STATE_ERASURES, *orders));
     transaction_commit(list->txn);

@@ -148,7 +148,9 @@ bool moving_move(struct list *list, const struct actor *actor, const struct opti
         member->flags &= ~(unsigned)(keeps ? FLAG_BOUNCING : FLAG_BOUNCING | FLAG_MODERATOR);
         if (member->flags & FLAG_MODERATED)
             mark_set(list, old, true);
-        if (mark_is_set(list, new))
+        bool escapes_a_rule = rules_for_address(list, old.s).action >= RULE_HOLD &&
+                              rules_for_address(list, new.s).action < RULE_HOLD;
+        if (mark_is_set(list, new) || escapes_a_rule)
             member->flags |= FLAG_MODERATED;
         probe_forget(list, old);
     }

@@ -33,8 +33,9 @@ static bool is_moderated(struct list *list, const struct actor *author)
 struct ruling post_judge(struct list *list, const struct actor *author, struct rule_verdict rules,
                          size_t size, int64_t most)
 {
-    if (author->owner && rules_for_address(list, author->owner).action == RULE_BAN)
-        rules = rules_for_address(list, author->owner);
+    struct rule_verdict owners = author->owner ? rules_for_address(list, author->owner) : rules;
+    if (owners.action >= RULE_HOLD && owners.action > rules.action)
+        rules = owners;
     if (rules.action >= RULE_DISCARD)
         return ruling_discard(rules);
     struct outcome right =
@@ -61,6 +62,14 @@ static long long next_number(struct list *list)
     transaction_read(list->txn, state_place(STATE_SEQUENCE), &record);
     int64_t last = record_number(record, "post");
     return last < 0 ? 1 : last + 1;
+}
+
+long long post_take_number(struct list *list)
+{
+    long long number = next_number(list);
+    transaction_write(list->txn, state_place(STATE_SEQUENCE),
+                      slice_of(text_format("post %lld\n", number)));
+    return number;
 }
 
 void post_prepare(struct list *list, struct slice post)
@@ -109,9 +118,7 @@ void post_distribute(struct list *list, struct slice post, const char *identity,
 {
     if (identity)
         receipt_write(list, identity, "distributed");
-    long long number = next_number(list);
-    transaction_write(list->txn, state_place(STATE_SEQUENCE),
-                      slice_of(text_format("post %lld\n", number)));
+    long long number = post_take_number(list);
     struct audience audience = outbox_broadcast(list, post, number, 0, spared);
     if (audience.digest_readers)
         digest_add(list, number, post);

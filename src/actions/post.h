@@ -18,6 +18,9 @@ struct ruling post_judge(struct list *list, const struct actor *author, struct r
 /* Whether a post with this identity_of, which may be NULL, has been distributed this month. */
 bool post_is_repeat(const struct list *list, const char *identity);
 
+/* The next post's number, which is then used up. */
+long long post_take_number(struct list *list);
+
 /* Who may want no copy: the author, and those in To: and Cc:. This needs no lock. */
 struct map post_spared(const struct list *list, const struct message *message);
 

@@ -16,7 +16,7 @@ void reading_describe(stralloc *out, const struct list *list, const struct archi
 {
     size_t mark = pool_mark();
     struct message header = archive_header(list, post->path);
-    time_t when = time(NULL) - file_age(list_file(list, post->path));
+    time_t when = archive_time(list, post);
     layout_prose(out, slice_of(text_format(
                           "%lld. %.*s (%.*s, %s)", (long long)post->number,
                           SLICE_ARG(utf8_fit(slice_of(message_field(&header, "Subject")), 200)),

@@ -11,6 +11,39 @@
 #include "base/token.h"
 #include "list/alias.h"
 #include "mail/header.h"
+#include "store/log.h"
+#include "store/table.h"
+
+/* Notes "EARLIER LATER" for each line "subchange EARLIER --address=LATER", and likewise for
+ * aliases. */
+static void note_link(void *links, struct slice line)
+{
+    struct slice what = slice_find(line, SLICE(" --a")) ? log_split(line).what : SLICE("");
+    struct slice member = slice_skip(&what, "subchange ") ? slice_word(&what) : SLICE("");
+    bool is_move = slice_skip(&what, "--address=");
+    if (member.len && (is_move || slice_skip(&what, "--alias=")))
+        text_add_format(links, "%s %s\n", address_canonical(is_move ? member : what),
+                        address_canonical(is_move ? what : member));
+}
+
+/* An address that is now somebody else's is theirs. */
+static void add_former(struct list *list, struct map *person, struct slice pseudonym)
+{
+    stralloc all = {0};
+    for (const char **log = log_names(list->store); *log; log++)
+        log_visit(list->store, *log, note_link, &all);
+    struct slice links = text_keep(&all);
+    for (size_t known = 0; known < person->count;) {
+        known = person->count;
+        for (struct slice rest = links, later; slice_line(&rest, &later);) {
+            struct slice earlier = slice_cut(&later, ' ');
+            if (earlier.len && map_get(person, later, NULL) &&
+                !table_get(list->subscribers, earlier).len &&
+                !table_get(list->aliases, earlier).len)
+                map_set(person, earlier, pseudonym);
+        }
+    }
+}
 
 struct map traces_person(struct list *list, struct slice address)
 {
@@ -21,6 +54,7 @@ struct map traces_person(struct list *list, struct slice address)
     map_set(&person, key, pseudonym);
     for (const char **alias = alias_all_of(list, address); *alias; alias++)
         map_set(&person, slice_of(address_canonical(slice_of(*alias))), pseudonym);
+    add_former(list, &person, pseudonym);
     return person;
 }
 

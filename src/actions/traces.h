@@ -10,7 +10,8 @@
 #include "list/state.h"
 #include "mail/message.h"
 
-/* The address and its aliases, each with the pseudonym that stands for it once it is erased. */
+/* The address, its aliases and its forerunners in the log, each with the pseudonym that will stand
+ * for it. */
 struct map traces_person(struct list *list, struct slice address);
 
 /* Whether they wrote this post, also if its From: has been rewritten. */

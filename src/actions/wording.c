@@ -65,13 +65,14 @@ static bool is_known(const struct list *list, struct slice name)
            parameter_find(name);
 }
 
-/* Braces around anything but a single word are just text. */
+/* Braces around anything but words are just text. */
 static const char *unknown_blank(const struct list *list, struct slice text)
 {
     while (slice_find_char(text, '{')) {
         slice_cut(&text, '{');
-        struct slice name = slice_upto(text, slice_span(text, LETTERS DIGITS "@._-"));
-        if (name.len && slice_first(slice_from(text, name.len)) == '}' && !is_known(list, name))
+        struct slice name = slice_upto(text, slice_span(text, LETTERS DIGITS "@._- "));
+        if (name.len && *name.s != ' ' && slice_last(name) != ' ' &&
+            slice_first(slice_from(text, name.len)) == '}' && !is_known(list, name))
             return text_format("{%.*s}", SLICE_ARG(utf8_fit(name, 100)));
     }
     return NULL;

@@ -15,6 +15,7 @@
 #include "typed/lines.h"
 #include "typed/punctuation.h"
 #include "typed/secret.h"
+#include "typed/verbatim.h"
 
 static bool must_go(struct slice line, const struct removal *removal)
 {
@@ -43,6 +44,17 @@ static struct slice blot(struct slice text, const struct removal *removal)
     return text;
 }
 
+/* Keeps the last word of the settext block that is open, if one is. */
+static void follow_texts(stralloc *end, struct slice line)
+{
+    struct slice name, word;
+    if (end->len && slice_equal(lines_clean_one(line), text_view(end)))
+        end->len = 0;
+    else if (!end->len && slice_find_nocase(line, "settext") &&
+             verbatim_opens(lines_clean_one(line), &name, &word))
+        text_add(end, word);
+}
+
 /* Also gives the lines that went, cleaned, one a line. */
 static struct slice without_secrets(struct slice text, const struct removal *removal,
                                     stralloc *gone)
@@ -50,9 +62,13 @@ static struct slice without_secrets(struct slice text, const struct removal *rem
     stralloc kept = {0};
     size_t mark = pool_mark();
     size_t previous = 0;
+    /* In the text of a settext, "Password lost? Ask Ada." is a sentence. */
+    struct removal in_a_text = {.secrets = removal->secrets};
+    stralloc end = {0};
     for (struct slice line, rest = text; slice_line(&rest, &line);
          previous = line.len, pool_release(mark)) {
-        if (!must_go(line, removal)) {
+        follow_texts(&end, line);
+        if (!must_go(line, end.len ? &in_a_text : removal)) {
             text_add(&kept, slice_between(line.s, rest.s));
             continue;
         }
@@ -62,6 +78,7 @@ static struct slice without_secrets(struct slice text, const struct removal *rem
             !search_text(line, &removal->secrets))
             text_add_line(&kept, SLICE("(removed)"));
     }
+    stralloc_free(&end);
     return blot(text_keep(&kept), removal);
 }
 

@@ -76,3 +76,31 @@ const char *date_today(void)
 {
     return text_time("%Y-%m-%d", time(NULL));
 }
+
+time_t date_of_mail(struct slice field)
+{
+    if (slice_find_char(slice_upto(field, 12), ','))
+        slice_cut(&field, ',');
+    int64_t day = slice_number(slice_word(&field));
+    int month = month_named(slice_word(&field));
+    int64_t year = slice_number(slice_word(&field));
+    if (year >= 0 && year < 1000) /* RFC 5322, 4.3 */
+        year += year < 50 ? 2000 : 1900;
+    struct slice clock = slice_word(&field), zone = slice_word(&field);
+    int64_t hour = slice_number(slice_cut(&clock, ':')),
+            minute = slice_number(slice_cut(&clock, ':'));
+    int64_t second = clock.len ? slice_number(clock) : 0;
+    if (!exists(year, month, day) || hour < 0 || hour > 24 || minute < 0 || minute > 59 ||
+        second < 0 || second > 60)
+        return 0;
+    struct tm tm = {.tm_year = (int)year - 1900,
+                    .tm_mon = month - 1,
+                    .tm_mday = (int)day,
+                    .tm_hour = (int)hour,
+                    .tm_min = (int)minute,
+                    .tm_sec = (int)second};
+    int64_t offset =
+        zone.len == 5 && char_in(*zone.s, "+-") ? slice_number(slice_from(zone, 1)) : 0;
+    offset = offset < 0 ? 0 : offset / 100 * HOUR + offset % 100 * 60;
+    return timegm(&tm) + (slice_first(zone) == '-' ? offset : -offset);
+}

@@ -3,6 +3,8 @@
 #ifndef LL_BASE_DATE_H
 #define LL_BASE_DATE_H
 
+#include <time.h>
+
 #include "base/slice.h"
 
 /*
@@ -11,6 +13,9 @@
  * guessed.
  */
 const char *date_read(struct slice text, const char **date);
+
+/* The time in a Date: field; 0 if it has none. */
+time_t date_of_mail(struct slice field);
 
 /* In UTC. Dates in this form compare as strings. */
 const char *date_today(void);

@@ -47,6 +47,8 @@ static bool skip_link(struct cursor *cursor, struct slice before)
     if (!links_look_added(before, text_keep(&link), is_apart) || !is_closed)
         return false;
     *cursor = ahead;
+    if (slice_last(before) == ' ') /* the line was broken at that space, and the link came after */
+        cursor->left = slice_trim(cursor->left);
     return true;
 }
 

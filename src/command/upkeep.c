@@ -126,8 +126,6 @@ void upkeep_forget(struct session *session, const struct item *item)
     struct outcome outcome = outcome_error(address_parse(item->arguments, &person), "");
     if (!outcome.phrase)
         outcome = erasure_order(&session->batch, person.address);
-    if (!outcome_failed(outcome))
-        outcome = (struct outcome){STATUS_DONE, "forgotten", ""};
     session_report(session, session_describe(item), outcome);
 }
 

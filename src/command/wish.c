@@ -44,10 +44,19 @@ static const struct known {
 
 enum { MOST_WISHES = 20, MOST_LINES = 200 };
 
-/* "No digest" and "digests" will do as well. */
+/* "No digest", "digests" and Mailman's "set digest off" will do as well. */
 static const struct known *take_word(struct slice *line)
 {
     struct slice word = answer_word(line);
+    if (slice_is_nocase(word, "set"))
+        word = answer_word(line);
+    if (slice_is_nocase(word, "delivery"))
+        word = SLICE("mail");
+    if (slice_among_nocase(*line, "on off")) {
+        bool is_off = slice_is_nocase(slice_word(line), "off");
+        if (is_off && !slice_skip_nocase(&word, "no"))
+            word = slice_of(text_format("no%.*s", SLICE_ARG(word)));
+    }
     if (slice_is_nocase(word, "no"))
         word = slice_of(text_format("no%s", text_string(answer_word(line))));
     if (slice_ends_nocase(word, "digests"))
@@ -64,6 +73,25 @@ static bool is_only_politeness(struct slice rest)
         if (!slice_among_nocase(answer_word(&rest), "me please thanks mich bitte danke"))
             return false;
     return true;
+}
+
+/* "Name change", "Name is wrong, please fix". */
+static bool is_about_a_name(struct slice rest)
+{
+    bool asks = slice_find_char(rest, '?');
+    while (rest.len && !asks)
+        asks = slice_among_nocase(answer_word(&rest),
+                                  "change changed is was has wrong please ist falsch ändern bitte");
+    return asks;
+}
+
+/* Unlike "Get Outlook for iOS", this was meant as a command. */
+static bool looks_typed_for_us(struct slice line)
+{
+    bool is_lower = char_in(*line.s, LOWER);
+    for (int i = 0; i < 4; i++)
+        slice_word(&line);
+    return is_lower && !line.len;
 }
 
 static void read_date(struct wish *wish, struct slice rest)
@@ -103,6 +131,8 @@ static bool read_argument(struct wish *wish, enum takes takes, struct slice rest
         wish->problem = is_bare && takes == A_NUMBER ? "get-needs-number" : NULL;
         return is_bare || slice_number(slice_of(wish->argument)) >= 0;
     case ANY_TEXT:
+        if (slice_first(rest) != '"' && is_about_a_name(rest))
+            return false;
         if (slice_first(rest) == '"' && slice_last(rest) == '"')
             rest = address_unquote(&rest);
         wish->argument = text_string(rest);
@@ -121,14 +151,20 @@ static void add_wish(stralloc *wishes, struct slice line, const char *author)
     if (secret_is_new_password(line, &secret)) {
         wish.argument = text_string(secret);
         wish.problem = secret.len ? NULL : "password-unfit";
+    } else if (slice_starts_nocase(line, "new password") ||
+               slice_starts_nocase(line, "neues passwort")) {
+        wish.problem = "new-password-spelling";
     } else {
         const struct known *known = line.len <= 2 * (size_t)LIMIT_NAME ? take_word(&rest) : NULL;
         /* "Name: Bob" is more likely part of a signature. */
         if (!known || (known->kind == WISH_NAME && slice_starts_nocase(line, "name:")))
             return;
         wish = (struct wish){known->word, known->kind, .argument = ""};
-        if (!read_argument(&wish, known->takes, rest, author))
+        bool fits = read_argument(&wish, known->takes, rest, author);
+        if (!fits && !looks_typed_for_us(line))
             return;
+        if (!fits)
+            wish.problem = "not-understood";
     }
     if (wishes->len / sizeof wish < MOST_WISHES)
         text_add_item(wishes, wish);
@@ -147,6 +183,14 @@ const struct wish *wish_read(const struct message *message)
         add_wish(&wishes, lines_clean_one(slice_of(message_field(message, "Subject"))),
                  author.address);
     return text_keep_array(&wishes, sizeof(struct wish));
+}
+
+bool wish_has_secret(const struct wish *wishes)
+{
+    for (; wishes->word; wishes++)
+        if (wishes->kind == WISH_PASSWORD)
+            return true;
+    return false;
 }
 
 bool wish_needs_proof(const struct wish *wishes)

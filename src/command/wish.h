@@ -32,7 +32,8 @@ struct wish {
 /* Ended by one without a word. */
 const struct wish *wish_read(const struct message *message);
 
-/* Whether any of them needs a proof of who is asking. */
+/* Whether any of them may have a new password, however spelt; or needs a proof of who is asking. */
+bool wish_has_secret(const struct wish *wishes);
 bool wish_needs_proof(const struct wish *wishes);
 
 /* As it would be typed, but never with a secret; and those that will be tried, one a line. */

@@ -10,8 +10,10 @@
 #include "base/pool.h"
 #include "base/slice.h"
 #include "base/text.h"
+#include "import/filters.h"
 #include "list/addresses.h"
 #include "list/flags.h"
+#include "list/rule.h"
 #include "mail/header.h"
 #include "mail/words.h"
 
@@ -81,10 +83,9 @@ static void import_people(struct import *import)
     }
     map_free(&names);
     for (struct walk walk = walk_start(import, "mod"); walk_next(&walk, &address);)
-        import_left(import, "the moderator %.*s; appoint with ll-subchange --admin",
-                    SLICE_ARG(address));
+        import_moderator(import, address);
     for (struct walk walk = walk_start(import, "deny"); walk_next(&walk, &address);)
-        import_left(import, "the ban on %.*s (deny/)", SLICE_ARG(address));
+        filters_add(import, RULE_BAN, address);
 }
 
 /* A list from an older version has its flags as letters, lower case for on, and those overrule. */
@@ -153,10 +154,37 @@ static void import_policies(struct import *import)
                    slice_of(is_on(import, 'a', "archived") ? "yes" : "no"));
 }
 
+/* Each line of these files is a MIME type, or the name of a field. */
+static void import_filters(struct import *import)
+{
+    struct slice line;
+    for (struct slice rest = import_file(import, "mimereject"); slice_line(&rest, &line);)
+        if ((line = slice_trim(line)).len && *line.s != '#')
+            filters_add(import, RULE_REJECT,
+                        slice_of(text_format("Content-Type: /^\\Q%.*s\\E/", SLICE_ARG(line))));
+    for (struct slice rest = import_file(import, "headerreject"); slice_line(&rest, &line);)
+        if ((line = slice_trim(line)).len && *line.s != '#')
+            filters_add(import, RULE_REJECT, slice_of(text_format("%.*s: /^/", SLICE_ARG(line))));
+    for (struct slice rest = SLICE("mimeremove mimekeep confirmpost"); rest.len;) {
+        const char *name = text_string(slice_word(&rest));
+        if (import_has(import, name))
+            filters_brake(import, "%s, which has no equal here", name);
+    }
+}
+
+static void import_archive(struct import *import)
+{
+    if (import_has(import, "modgetonly") || !is_on(import, 'p', "public"))
+        import_setting(import, "archive.access", SLICE("admins"));
+    import_posts(import, "archive", true);
+}
+
 void ezmlm_import(struct import *import)
 {
     import_people(import);
     import_policies(import);
+    import_filters(import);
+    import_archive(import);
     struct slice local = import_line(import, "outlocal"), host = import_line(import, "outhost");
     struct slice address = slice_of(text_format("%.*s@%.*s", SLICE_ARG(local), SLICE_ARG(host)));
     struct slice size = import_line(import, "msgsize"), prefix = import_line(import, "prefix"),
@@ -191,9 +219,8 @@ void ezmlm_import(struct import *import)
         import_left(import,
                     "subscribers in a database; use ezmlm-list OLD | ll-subscribe --nowelcome DIR");
 
-    for (struct slice rest =
-             SLICE("headeradd headerremove headerkeep mimeremove mimereject mimekeep confirmpost "
-                   "nosubconfirm remote sublist digcount");
+    for (struct slice rest = SLICE("headeradd headerremove headerkeep "
+                                   "nosubconfirm remote sublist digcount");
          rest.len;) {
         const char *name = text_string(slice_word(&rest));
         if (import_has(import, name))

@@ -4,12 +4,14 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "actions/options.h"
 #include "actions/outcome.h"
 #include "actions/setting.h"
 #include "base/address.h"
 #include "base/charset.h"
+#include "base/directory.h"
 #include "base/file.h"
 #include "base/pool.h"
 #include "base/utf8.h"
@@ -77,6 +79,44 @@ void import_subscriber(struct import *import, struct slice address, struct slice
         import_left(import, "the digests of %s, who also gets single posts", person.address);
     }
     pool_release(mark);
+}
+
+void import_moderator(struct import *import, struct slice address)
+{
+    struct outcome outcome =
+        member_apply(&import->batch, SUBCHANGE, (struct options){.set = FLAG_MODERATOR},
+                     (struct person){text_string(slice_trim(address)), ""});
+    if (outcome.status == STATUS_DONE)
+        text_add_format(&import->news, "moderator %s, who needs a credential: ll-credential\n",
+                        utf8_one_line(address));
+    else if (outcome_failed(outcome))
+        import_left(import,
+                    "the moderator %.*s, who is no member; use ll-subscribe --nomail, then "
+                    "ll-subchange --moderator",
+                    SLICE_ARG(address));
+}
+
+static int by_number(const void *a, const void *b)
+{
+    int64_t x = slice_number(slice_of(*(const char *const *)a)),
+            y = slice_number(slice_of(*(const char *const *)b));
+    return (x > y) - (x < y);
+}
+
+void import_posts(struct import *import, const char *folder, bool in_subfolders)
+{
+    if (!import_has(import, text_format("%s/.", folder)))
+        return;
+    const char **names = directory_names(text_format("%s/%s", import->source, folder));
+    size_t count = 0;
+    while (names[count])
+        count++;
+    qsort(names, count, sizeof *names, by_number);
+    for (; *names; names++)
+        if (slice_number(slice_of(*names)) >= 0 && in_subfolders)
+            import_posts(import, text_format("%s/%s", folder, *names), false);
+        else if (slice_number(slice_of(*names)) >= 0)
+            text_add_format(&import->archive, "%s/%s\n", folder, *names);
 }
 
 void import_setting(struct import *import, const char *name, struct slice value)

@@ -6,7 +6,9 @@
 #include "base/limit.h"
 #include "base/slice.h"
 #include "base/text.h"
+#include "import/filters.h"
 #include "list/flags.h"
+#include "list/rule.h"
 #include "mail/header.h"
 
 static void import_folder(struct import *import, const char *folder, unsigned flags)
@@ -59,17 +61,51 @@ static void import_policies(struct import *import)
     import_setting(import, "archive.enable", slice_of(is_set(import, "noarchive") ? "no" : "yes"));
 }
 
+static enum rule_action action_named(struct slice word)
+{
+    if (slice_among_nocase(word, "allow send"))
+        return RULE_ALLOW;
+    if (slice_is_nocase(word, "moderate"))
+        return RULE_HOLD;
+    return slice_is_nocase(word, "discard") ? RULE_DISCARD : RULE_REJECT;
+}
+
+/* There the first line that matches counts, and mail that none matches is denied. */
+static void import_access(struct import *import)
+{
+    enum rule_action otherwise = is_set(import, "access") ? RULE_REJECT : RULE_ALLOW;
+    for (struct slice rest = import_file(import, "control/access"), line;
+         slice_line(&rest, &line);) {
+        struct slice regex = line, word = slice_word(&regex);
+        enum rule_action action = action_named(word);
+        if (word.len && !regex.len) {
+            otherwise = action;
+            break;
+        }
+        if (action == RULE_ALLOW)
+            import_left(import, "the exception in control/access: %.*s", SLICE_ARG(line));
+        else if (word.len)
+            filters_add_for_header(import, action, regex);
+    }
+    if (otherwise != RULE_ALLOW)
+        filters_brake(import, "control/access, which lets no other mail through");
+}
+
 void mlmmj_import(struct import *import)
 {
     static const char understood[] =
         "listaddress owner moderators prefix footer maxmailsize delimiter digestinterval "
         "bouncelife "
         "modonlypost moderated subonlypost modnonsubposts nosubonlydenymails closedlist "
-        "closedlistsub submod noarchive";
+        "closedlistsub submod noarchive access noget subonlyget";
     import_folder(import, "subscribers.d", 0);
     import_folder(import, "digesters.d", FLAG_DIGEST);
     import_folder(import, "nomailsubs.d", FLAG_NOMAIL);
     import_policies(import);
+    import_access(import);
+    import_posts(import, "archive", false);
+    if (is_set(import, "noget"))
+        import_setting(import, "archive.access", SLICE("admins"));
     import_left_address(import, import_line(import, "control/listaddress"));
     import_setting(import, "list.owneraddress", import_line(import, "control/owner"));
     import_setting(import, "list.delimiter", import_line(import, "control/delimiter"));
@@ -86,8 +122,7 @@ void mlmmj_import(struct import *import)
         import_left(import, "the further owner %.*s", SLICE_ARG(line));
     for (struct slice moderators = import_file(import, "control/moderators");
          slice_line(&moderators, &line);)
-        import_left(import, "the moderator %.*s; appoint with ll-subchange --admin",
-                    SLICE_ARG(line));
+        import_moderator(import, line);
     for (const char **name = directory_names(text_format("%s/control", import->source)); *name;
          name++)
         if (!slice_among_nocase(slice_of(*name), understood))

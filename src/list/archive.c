@@ -3,6 +3,7 @@
 #include "list/archive.h"
 
 #include <stdlib.h>
+#include <time.h>
 
 #include "base/directory.h"
 #include "base/file.h"
@@ -101,4 +102,13 @@ struct message archive_header(const struct list *list, const char *path)
     if (start.raw.len == USUAL && start.root->body.len < USUAL / 8)
         return message_parse(file_read_start(list_file(list, path), LIMIT_HEADERS));
     return start;
+}
+
+time_t archive_time(const struct list *list, const struct archived *post)
+{
+    struct slice name = base_name(post->path);
+    int64_t when = slice_number(slice_cut(&name, '.'));
+    return when >= 0 && when < time(NULL) + DAY
+               ? (time_t)when
+               : time(NULL) - file_age(list_file(list, post->path));
 }

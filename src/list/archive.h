@@ -6,6 +6,8 @@
 #ifndef LL_LIST_ARCHIVE_H
 #define LL_LIST_ARCHIVE_H
 
+#include <time.h>
+
 #include "base/slice.h"
 #include "list/list.h"
 #include "mail/message.h"
@@ -24,6 +26,9 @@ const struct archived *archive_find(const struct archived *all, int64_t number);
 /* These need a transaction. "name" is one that is unique in a Maildir. */
 void archive_add(struct list *list, const char *name, int64_t number, struct slice post);
 void archive_remove(struct list *list, const struct archived *post);
+
+/* When it came, going by its name; for a post that was imported, when it was written. */
+time_t archive_time(const struct list *list, const struct archived *post);
 
 /* Only its header, as a message. */
 struct message archive_header(const struct list *list, const char *path);

@@ -11,6 +11,9 @@
 
 enum { LIST_FORMAT = 1 };
 
+/* An empty file, whose time is that of the janitor's last run. */
+#define LIST_TENDED "tended"
+
 struct rules;
 
 struct list {

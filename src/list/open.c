@@ -23,6 +23,7 @@
 #include "list/credential.h"
 #include "list/history.h"
 #include "list/pause.h"
+#include "list/site.h"
 #include "list/state.h"
 #include "list/subscriber.h"
 #include "store/journal.h"
@@ -57,6 +58,9 @@ void list_require(const char *dir)
 {
     struct slice text;
     list_become_owner(dir);
+    if (site_is(dir))
+        die(program_misuse_code(), "%s: a site; name one of its lists, as in %s/DOMAIN/NAME", dir,
+            dir);
     if (!file_read(text_format("%s/format", dir), &text))
         die(program_misuse_code(), "%s: not a list directory (%s); ll-init makes one", dir,
             file_exists(dir) ? "it has no file \"format\"" : "it does not exist");

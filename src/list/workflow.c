@@ -77,6 +77,12 @@ bool workflow_is_standard(const char *extension)
     return name && workflow_is_required(name);
 }
 
+bool workflow_is_shipped(const char *extension)
+{
+    const char *wildcard;
+    return find_in(program_share("workflow"), extension, &wildcard);
+}
+
 bool workflow_has(const struct list *list, const char *extension)
 {
     const char *wildcard;

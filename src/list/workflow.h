@@ -18,6 +18,8 @@ const char *workflow_find(const struct list *list, const char *extension, const 
 bool workflow_is_required(const char *name);
 bool workflow_is_standard(const char *extension);
 
+/* Whether a new list has it; and whether this one does. */
+bool workflow_is_shipped(const char *extension);
 bool workflow_has(const struct list *list, const char *extension);
 
 /* Whether the list answers at this extension, or at longer ones that it starts, or ought to. */

@@ -1,10 +1,11 @@
-/* Writing mboxes. */
+/* Writing and reading mboxes. */
 
 #include "mail/mbox.h"
 
 #include <time.h>
 
 #include "base/text.h"
+#include "mail/header.h"
 
 static bool looks_like_separator(struct slice line)
 {
@@ -20,4 +21,28 @@ void mbox_add(struct output *out, struct slice message, time_t when)
         output_add_line(out, line);
     }
     output_add(out, SLICE("\n"));
+}
+
+/* Old archives have lines of text that start with "From ", and that nobody has escaped. */
+static bool starts_message(struct slice text)
+{
+    struct slice line;
+    struct field field;
+    if (!slice_starts(text, "From ") || !slice_line(&text, &line))
+        return false;
+    const char *colon = slice_find_char(line, ':');
+    return colon && char_in(colon[-1], DIGITS) && header_next(&text, &field);
+}
+
+bool mbox_next(struct slice *rest, struct slice *message)
+{
+    struct slice line;
+    if (!slice_starts(*rest, "From ") || !slice_line(rest, &line))
+        return false;
+    stralloc out = {0};
+    while (!starts_message(*rest) && slice_line(rest, &line))
+        text_add_line(&out, slice_from(line, *line.s == '>' && looks_like_separator(line)));
+    out.len -= slice_ends(text_view(&out), "\n\n");
+    *message = text_keep(&out);
+    return true;
 }

@@ -10,4 +10,7 @@
 
 void mbox_add(struct output *out, struct slice message, time_t when);
 
+/* Takes a message off *rest, which starts with a From_ line. Returns false if it does not. */
+bool mbox_next(struct slice *rest, struct slice *message);
+
 #endif

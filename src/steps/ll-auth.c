@@ -191,6 +191,8 @@ static struct examination examine(struct step *step, struct settings settings, c
     if (!outcome_failed(result->outcome))
         result->outcome = check_intent(step, settings, result);
 
+    if (result->needs_confirmation && settings.is_own && wish_has_secret(wish_read(&step->message)))
+        result->outcome = outcome_refused("new-password-unproven", "");
     if (!outcome_failed(result->outcome) && result->needs_confirmation) {
         struct slice clean = result->stripped.message;
         struct message held = message_parse(clean);

@@ -73,6 +73,8 @@ int main(int argc, char **argv)
     step_lock(&step);
     if (!step_has(&step, "answered")) {
         member = member_of(&step);
+        if (service.is_agreed && !member.is_subscribed)
+            step_refuse(&step, "request-stale", "");
         step_require(&step, actor_may(step.list, &member, DEED_SERVE_ONESELF, member.address));
         struct notice answer = service_run(&service);
         answer.in_reply_to = service.is_agreed ? NULL : step.message_id;

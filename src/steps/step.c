@@ -188,6 +188,11 @@ void step_finish_if_done(struct step *step)
     step_finish(step, 0);
 }
 
+static bool runs_nothing_quoted(const char *extension)
+{
+    return !strcmp(extension, "config") || slice_starts(slice_of(extension), "confirm-");
+}
+
 static void answer_refusal(struct step *step, const char *reason, const char *detail)
 {
     struct list *list = step->list;
@@ -197,8 +202,7 @@ static void answer_refusal(struct step *step, const char *reason, const char *de
         .text = "refused",
         .from = step->retry,
         .in_reply_to = step->message_id,
-        .as_comments =
-            step->retry && strcmp(step->retry, "config") != 0, /* which runs nothing quoted */
+        .as_comments = step->retry && !runs_nothing_quoted(step->retry),
         .detail =
             text_format("%s %s", phrase(list, reason, detail), text_or_empty(step->delivery.note)),
     };

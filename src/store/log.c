@@ -12,6 +12,7 @@
 #include <skalibs/djbunix.h>
 
 #include "base/charset.h"
+#include "base/directory.h"
 #include "base/error.h"
 #include "base/file.h"
 #include "base/pool.h"
@@ -80,10 +81,22 @@ struct slice log_tail(const struct store *store, size_t lines, size_t bytes)
     return charset_decode_file(slice_from(log, start));
 }
 
-void log_visit(const struct store *store, void (*visit)(void *context, struct slice line),
-               void *context)
+const char **log_names(const struct store *store)
 {
-    const char *path = store_path(store, LOG_NAME);
+    const char **names = directory_names(store->dir), **kept = names;
+    for (const char **name = names; *name; name++) {
+        struct slice rest = slice_of(*name);
+        if (slice_skip(&rest, LOG_NAME) && (!rest.len || slice_all(rest, DIGITS ".-")))
+            *kept++ = *name;
+    }
+    *kept = NULL;
+    return names;
+}
+
+void log_visit(const struct store *store, const char *name,
+               void (*visit)(void *context, struct slice line), void *context)
+{
+    const char *path = store_path(store, name);
     if (!file_exists(path))
         return;
     FILE *log = fdopen(file_open(path, O_RDONLY), "r");

@@ -18,9 +18,12 @@ size_t log_size(const struct store *store);
 struct slice log_read_from(const struct store *store, size_t offset);
 bool log_ends_in_line(const struct store *store);
 
-/* Or a line at a time. What the pool gained during a call is released after it. */
-void log_visit(const struct store *store, void (*visit)(void *context, struct slice line),
-               void *context);
+/* The log and those that have been rotated, such as "log.1", with NULL after the last. */
+const char **log_names(const struct store *store);
+
+/* One of them, a line at a time. What the pool gained during a call is released after it. */
+void log_visit(const struct store *store, const char *name,
+               void (*visit)(void *context, struct slice line), void *context);
 
 struct log_line {
     struct slice when, who, method, what, old;

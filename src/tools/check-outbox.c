@@ -1,10 +1,12 @@
-/* Checking the transport and the outbox. */
+/* Checking that mail moves: the transport, the outbox, the moderators and the janitor. */
 
 #include "tools/check-outbox.h"
 
 #include <time.h>
 
+#include "actions/actor.h"
 #include "actions/delay.h"
+#include "actions/queue.h"
 #include "actions/stuck.h"
 #include "base/file.h"
 #include "base/limit.h"
@@ -70,9 +72,43 @@ static void check_set_aside(struct findings *findings)
                         text_shell_word(list->dir)));
 }
 
+static void check_held(struct findings *findings)
+{
+    enum { DAYS = 4 };
+    const struct queued *one;
+    size_t count = 0;
+    for (queue_show(findings->list, &(struct actor){.channel = CHANNEL_SHELL}, &one); one->id;
+         one++)
+        count += !one->is_spam && time(NULL) - one->since > DAYS * (time_t)DAY;
+    if (count)
+        findings_report(
+            findings,
+            text_format("held mail has waited over %d days for a moderator: %zu messages", DAYS,
+                        count),
+            text_format("ll-held %s lists them, and decides",
+                        text_shell_word(findings->list->dir)));
+}
+
+/* The janitor of Lancelot 0.1 left no sign, so without one only a list of this version is judged.
+ */
+static void check_janitor(struct findings *findings)
+{
+    enum { HOURS = 6 };
+    const struct list *list = findings->list;
+    const char *sign = list_file(list, LIST_TENDED);
+    if (!file_exists(sign))
+        sign = list_file(list, "workflow/config");
+    if (file_age(sign) > HOURS * (time_t)HOUR)
+        findings_report(
+            findings, text_format("the janitor has not run for over %d hours", HOURS),
+            text_format("have cron run ll-janitor %s, or on its site", text_shell_word(list->dir)));
+}
+
 void check_outbox(struct findings *findings)
 {
     check_transport(findings);
     check_waiting(findings);
     check_set_aside(findings);
+    check_held(findings);
+    check_janitor(findings);
 }

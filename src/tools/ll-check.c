@@ -1,12 +1,16 @@
 /* ll-check: say what is wrong with a list and how to mend it. */
 
 #include <sys/stat.h>
+#include <unistd.h>
+
+#include <skalibs/djbunix.h>
 
 #include "base/charset.h"
 #include "base/directory.h"
 #include "base/dns.h"
 #include "base/error.h"
 #include "base/file.h"
+#include "base/input.h"
 #include "base/output.h"
 #include "base/pool.h"
 #include "base/program.h"
@@ -20,29 +24,33 @@
 #include "list/parameter.h"
 #include "list/rule.h"
 #include "list/rules.h"
+#include "list/site.h"
 #include "list/workflow.h"
 #include "notice/texts.h"
 #include "store/row.h"
 #include "tools/check-dns.h"
 #include "tools/check-files.h"
 #include "tools/check-outbox.h"
+#include "tools/check-routes.h"
 #include "tools/check-tables.h"
+#include "tools/each.h"
 #include "tools/findings.h"
 #include "tools/setup.h"
 
 static const struct program program = {
     .name = "ll-check",
-    .usage = "[--repair] [--dns [--ip ADDRESS] [--selector NAME]] DIR",
+    .usage = "[--repair] [--dns [--ip ADDRESS] [--selector NAME]] DIR|SITE...",
     .help =
         "Checks the files, tables, indexes, parameters, texts, dot-files, keyring and transport,\n"
-        "and that an administrator can get in. Exits 1 if something is wrong.\n\n"
+        "and that an administrator can get in. Exits 1 if something is wrong. For a site or\n"
+        "several lists it prints a line for each.\n\n"
         "  --repair    mend what can be mended safely\n"
         "  --dns       also look at the MX, reverse DNS, SPF, DKIM and DMARC of the list's domain\n"
         "  --ip        the address from which mail leaves, if that is not an MX host's\n"
         "  --selector  the selector of the DKIM key, if it is not a usual one\n",
     .options = "repair dns ip= selector=",
     .least = 1,
-    .most = 1,
+    .most = ANY_NUMBER,
 };
 
 static void check_parameters(struct findings *findings)
@@ -133,19 +141,15 @@ static void check_dotfiles(struct findings *findings)
         setup_retarget(list);
 }
 
-int main(int argc, char **argv)
+static struct dns_hints hints_in(const struct arguments *arguments)
 {
-    struct arguments arguments = program_begin(&program, argc, argv);
-    struct findings findings = {.dir = arguments.operands[0],
-                                .repair = program_option(&arguments, "repair")};
-    bool with_dns = program_option(&arguments, "dns");
-    struct dns_hints hints = {program_option(&arguments, "ip"),
-                              program_option(&arguments, "selector")};
-    if (!with_dns && (hints.address || hints.selector))
-        program_misuse("--ip and --selector go with --dns");
-    if (hints.address && !dns_plain_address(hints.address))
-        program_misuse("--ip %s: not an IP address", hints.address);
+    return (struct dns_hints){program_option(arguments, "ip"),
+                              program_option(arguments, "selector")};
+}
 
+static void check(const char *dir, const void *arguments)
+{
+    struct findings findings = {.dir = dir, .repair = program_option(arguments, "repair")};
     list_require(findings.dir);
     if (check_files(&findings)) {
         findings.list = list_open(findings.dir);
@@ -156,10 +160,51 @@ int main(int argc, char **argv)
         check_dotfiles(&findings);
         check_outbox(&findings);
         check_tables(&findings);
-        if (with_dns && !config_problem(findings.list, "list.address"))
-            check_dns(&findings, hints);
+        bool has_address = !config_problem(findings.list, "list.address");
+        if (has_address)
+            check_routes(&findings);
+        if (has_address && program_option(arguments, "dns"))
+            check_dns(&findings, hints_in(arguments));
     }
     if (!findings.left)
         output_print("%s: all is well\n", findings.dir);
     program_exit(findings.left ? EXIT_REFUSED : 0);
+}
+
+/* The first finding, and how many follow. Returns whether there was any. */
+static bool check_briefly(const char *dir, const struct arguments *arguments)
+{
+    int fd = input_from_bytes(SLICE(""));
+    bool is_well = !each_run(check, dir, arguments, fd);
+    struct slice said = lseek(fd, 0, SEEK_SET) ? SLICE("") : file_read_fd(fd, dir),
+                 first = SLICE("could not be checked");
+    fd_close(fd);
+    size_t count = 0;
+    for (struct slice line; slice_line(&said, &line);)
+        if (!slice_starts(line, " ") && !slice_starts(line, "note: ") &&
+            !slice_starts(said, "    repaired") && !count++)
+            first = line;
+    slice_skip(&first, "ll-check: ");
+    slice_skip(&first, text_format("%s: ", dir));
+    output_print("%s: %s%s\n", dir, is_well ? "all is well" : utf8_one_line(first),
+                 !is_well && count > 1 ? text_format(" (and %zu more)", count - 1) : "");
+    return !is_well;
+}
+
+int main(int argc, char **argv)
+{
+    struct arguments arguments = program_begin(&program, argc, argv);
+    struct dns_hints hints = hints_in(&arguments);
+    if (!program_option(&arguments, "dns") && (hints.address || hints.selector))
+        program_misuse("--ip and --selector go with --dns");
+    if (hints.address && !dns_plain_address(hints.address))
+        program_misuse("--ip %s: not an IP address", hints.address);
+    if (arguments.count == 1 && !site_is(arguments.operands[0]))
+        check(arguments.operands[0], &arguments);
+
+    bool has_found = false;
+    const char **dir = each_list(arguments.operands);
+    for (size_t mark = pool_mark(); *dir; dir++, pool_release(mark))
+        has_found |= check_briefly(*dir, &arguments);
+    program_exit(has_found ? EXIT_REFUSED : 0);
 }

@@ -20,12 +20,13 @@
 #include "list/config.h"
 #include "list/list.h"
 #include "list/open.h"
+#include "list/site.h"
 #include "list/workflow.h"
 #include "mail/message.h"
 
 static const struct program program = {
     .name = "ll-incoming",
-    .usage = "DIR SENDER RECIPIENT",
+    .usage = "DIR|SITE SENDER RECIPIENT",
     .help =
         "Delivers the message on standard input to the list's dot-file for RECIPIENT, as qmail\n"
         "would. Exits 0 when that is done, 75 to defer, and 67 or 69 to bounce.\n",
@@ -87,20 +88,34 @@ static struct slice read_dotfile(const struct list *list, const char *name)
     return text;
 }
 
+static const char *list_for(const char *dir, struct slice recipient)
+{
+    if (!site_is(dir))
+        return dir;
+    const char *found = site_find(dir, recipient, &(const char *){0});
+    if (found)
+        return found;
+    complain("%s: no such list", recipient.s);
+    exit(EX_NOUSER);
+}
+
 int main(int argc, char **argv)
 {
     die_always_with(EX_USAGE);
     const char **operand = program_begin(&program, argc, argv).operands;
     die_always_with(EX_TEMPFAIL);
     struct message message = message_read(LIMIT_MESSAGE);
-    struct list *list = list_open(operand[0]);
+    struct slice recipient = site_without_suffix(unquoted(operand[2]));
+    struct list *list = list_open(list_for(operand[0], recipient));
     config_require_valid(list);
     if (chdir(list->dir))
         die_system("cannot go to %s", list->dir);
 
-    struct slice recipient = unquoted(operand[2]);
     struct delivery delivery = delivery_of(unquoted(operand[1]), recipient);
     delivery.extension = list_extension(list, recipient);
+    if (!delivery.extension && site_is(operand[0]))
+        die(EX_TEMPFAIL, "%s/config/list.address: does not fit the list's place in the site",
+            list->dir);
     const char *name = NULL;
     if (delivery.extension)
         name = workflow_find(list, delivery.extension, &delivery.wildcard);

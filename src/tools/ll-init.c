@@ -1,6 +1,8 @@
 /* ll-init: create a list. */
 
+#include <fcntl.h>
 #include <pwd.h>
+#include <sys/file.h>
 #include <unistd.h>
 
 #include "base/address.h"
@@ -12,21 +14,26 @@
 #include "base/program.h"
 #include "base/slice.h"
 #include "base/text.h"
+#include "base/token.h"
 #include "list/addresses.h"
 #include "list/config.h"
 #include "list/list.h"
 #include "list/open.h"
 #include "list/parameter.h"
+#include "list/rules.h"
+#include "list/site.h"
 #include "list/state.h"
 #include "list/value.h"
 #include "notice/texts.h"
 #include "tools/setup.h"
+#include "tools/wiring.h"
 
 static const struct program program = {
     .name = "ll-init",
-    .usage = "[--dot PREFIX] [--clone OLD] DIR ADDRESS [OWNER]",
+    .usage = "[--dot PREFIX] [--clone OLD] DIR|SITE ADDRESS [OWNER]",
     .help =
-        "Creates the list ADDRESS in the new directory DIR. OWNER gets the mail for its owner.\n\n"
+        "Creates the list ADDRESS in the new directory DIR, or in its place in a SITE. OWNER gets\n"
+        "the mail for its owner.\n\n"
         "  --dot PREFIX  connect it to qmail, with a PREFIX such as ~/.qmail-list\n"
         "  --clone OLD   take the parameters, texts and dot-files from the list in OLD\n",
     .options = "dot= clone=",
@@ -61,6 +68,37 @@ static void make_directory(const char *dir)
     directory_make(dir);
 }
 
+/* Holds the site's lock until we exit, so that no colliding list is made meanwhile. */
+static const char *place_in_site(const char *site, const char *address)
+{
+    list_become_owner(site);
+    const char *dir = site_place(site, slice_of(address));
+    if (!dir)
+        die(EXIT_USAGE, "%s: a site cannot hold a list of this name", address);
+    if (flock(file_open(text_format("%s/" SITE_MARK, site), O_RDONLY), LOCK_EX))
+        die_system("cannot lock %s", site);
+    const char *other = site_collision(site, slice_of(address));
+    if (other)
+        die(EXIT_REFUSED, "%s: would share an address with the list in %s; choose another name",
+            address, other);
+    if (!file_exists(path_parent(dir))) {
+        complain("note: the site had no domain %s; ll-site %s says what the mail server needs",
+                 path_base(path_parent(dir)), text_shell_word(site));
+        setup_open_directory(path_parent(dir));
+    }
+    return dir;
+}
+
+/* A template need not be a whole list. */
+static void copy_template(const char *from, const char *dir)
+{
+    struct slice rules;
+    if (file_read(text_format("%s/" RULES_NAME, from), &rules))
+        file_create(text_format("%s/" RULES_NAME, dir), rules);
+    if (!file_exists(text_format("%s/format", from)))
+        setup_copy(program_share("config"), text_format("%s/config", dir));
+}
+
 static void lay_out(const char *dir, struct person address, const char *owner, const char *old)
 {
     static const char *const folders[] = {"config", "archive/tmp", "archive/new", "archive/cur",
@@ -84,6 +122,8 @@ static void lay_out(const char *dir, struct person address, const char *owner, c
         setup_copy(text_format("%s/text", old), text_format("%s/text", dir));
         setup_copy(text_format("%s/workflow", old), text_format("%s/workflow", dir));
     }
+    if (old && !strcmp(path_base(old), SITE_TEMPLATE))
+        copy_template(old, dir);
     setup_copy(program_share("workflow"), text_format("%s/workflow", dir));
     setup_copy(program_share("keyring"), text_format("%s/keyring", dir));
     state_key_create(dir);
@@ -92,14 +132,17 @@ static void lay_out(const char *dir, struct person address, const char *owner, c
     directory_sync(dir);
 }
 
-/* For master.cf. */
-static const char *service_name(struct slice local)
+/* For master.cf. The hash sets it apart from a list of the same name in another domain. */
+static const char *service_name(struct slice address)
 {
+    struct slice local = address_local(address);
     stralloc name = {0};
     text_add_string(&name, "ll-");
     for (size_t i = 0; i < local.len; i++)
         text_add_char(&name,
                       char_in(local.s[i], LETTERS DIGITS "-") ? char_lower(local.s[i]) : '_');
+    text_add_format(&name, "-%.8s",
+                    token_keyed(SLICE(""), "service", slice_of(address_canonical(address))));
     return text_keep(&name).s;
 }
 
@@ -120,7 +163,7 @@ static void print_for_qmail(const struct list *list, const char *prefix)
 static void print_for_postfix(const struct list *list)
 {
     struct slice address = slice_of(list_address(list, ""));
-    const char *service = service_name(address_local(address));
+    const char *service = service_name(address);
     const struct passwd *user = geteuid() ? getpwuid(geteuid()) : NULL;
     const char *dir = strchr(list->dir, ' ') ? text_format("{%s}", list->dir) : list->dir;
 
@@ -141,18 +184,22 @@ static void print_for_postfix(const struct list *list)
     output_print("     %s %s:\n\n", setup_pattern(list), service);
 }
 
-static void print_next_steps(const struct list *list, const char *prefix)
+static void print_next_steps(const struct list *list, const char *prefix, const char *site)
 {
     const char *dir = text_shell_word(list->dir);
     const char *owner = config_get(list, "list.owneraddress");
     const char *admin = *owner ? text_shell_word(owner) : "you@example.com";
     output_print("Created the list %s in %s.\n\n", list_address(list, ""), list->dir);
 
-    output_print("1. Appoint an administrator:\n\n");
+    if (site)
+        wiring_add_to_table(site, list);
+    output_print("%sAppoint an administrator:\n\n", site ? "" : "1. ");
     output_print("     ll-subscribe --nowelcome %s %s\n", dir, admin);
     output_print("     ll-subchange --admin %s %s\n", dir, admin);
     output_print("     ll-credential %s %s password\n\n", dir, admin);
 
+    if (site)
+        return;
     output_print("2. Connect the list to the mail server.\n\n");
     print_for_qmail(list, prefix);
     print_for_postfix(list);
@@ -178,12 +225,16 @@ int main(int argc, char **argv)
     if (!file_exists(program_share("workflow/admin")))
         die(EXIT_TEMPORARY, "%s: missing; install Lancelot again", program_share("workflow/admin"));
 
-    make_directory(operand[0]);
-    lay_out(operand[0], address, owner, old);
-    struct list *list = list_open(operand[0]);
+    const char *site = site_is(operand[0]) ? operand[0] : NULL;
+    const char *dir = site ? place_in_site(site, address.address) : operand[0];
+    if (site && !old)
+        old = text_format("%s/" SITE_TEMPLATE, site);
+    make_directory(dir);
+    lay_out(dir, address, owner, old);
+    struct list *list = list_open(dir);
     list_tolerate(list);
     setup_retarget(list);
     bool linked = !prefix || setup_link(list, prefix);
-    print_next_steps(list, linked ? prefix : NULL);
+    print_next_steps(list, linked ? prefix : NULL, site);
     program_exit(linked ? 0 : EXIT_REFUSED);
 }

@@ -1,7 +1,11 @@
 /* ll-janitor: from cron, do what time calls for, and keep state/ bounded. */
 
+#include <fcntl.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <unistd.h>
+
+#include <skalibs/djbunix.h>
 
 #include "actions/digest.h"
 #include "actions/enrol.h"
@@ -15,7 +19,7 @@
 #include "actions/stuck.h"
 #include "actions/trouble.h"
 #include "base/error.h"
-#include "base/process.h"
+#include "base/file.h"
 #include "base/program.h"
 #include "base/token.h"
 #include "list/config.h"
@@ -29,10 +33,11 @@
 #include "notice/report.h"
 #include "send/outbox.h"
 #include "store/transaction.h"
+#include "tools/each.h"
 
 static const struct program program = {
     .name = "ll-janitor",
-    .usage = "[--retry] DIR...",
+    .usage = "[--retry] DIR|SITE...",
     .help =
         "Sends digests, probes and mail that is still waiting, and expires old state.\n"
         "Run it from cron every 15 minutes or so. It prints nothing unless something is wrong.\n\n"
@@ -56,8 +61,18 @@ static void warn_if_unheard(struct list *list)
                  list->dir);
 }
 
-static _Noreturn void tend(const char *dir, bool retry)
+/* For ll-check. It is no part of any transaction, so it is not worth a sync. */
+static void leave_sign(const struct list *list)
 {
+    int fd = file_open(list_file(list, LIST_TENDED), O_WRONLY | O_CREAT);
+    if (futimens(fd, NULL))
+        die_system("cannot set the time of %s", LIST_TENDED);
+    fd_close(fd);
+}
+
+static _Noreturn void tend(const char *dir, const void *arguments)
+{
+    bool retry = program_option(arguments, "retry");
     struct list *list = list_open(dir);
     config_require_valid(list);
     if (retry)
@@ -85,6 +100,7 @@ static _Noreturn void tend(const char *dir, bool retry)
     list_begin(list, "ll-janitor", "");
     expiry_sweep(list);
     stuck_tell(list);
+    leave_sign(list);
     bool has_mail = outbox_is_used(list);
     transaction_commit(list->txn);
     if (has_mail)
@@ -96,16 +112,9 @@ int main(int argc, char **argv)
 {
     struct arguments arguments = program_begin(&program, argc, argv);
     int worst = 0;
-    /* Each list has a process of its own: it may have another owner, and its trouble is its own. */
-    for (const char **dir = arguments.operands; *dir; dir++) {
-        pid_t pid = fork();
-        if (pid < 0)
-            die_system("cannot fork");
-        if (!pid)
-            tend(*dir, program_option(&arguments, "retry"));
-        int status = process_wait(pid, 0);
-        if (status > worst)
-            worst = status == EXIT_USAGE ? status : EXIT_TEMPORARY;
+    for (const char **dir = each_list(arguments.operands); *dir; dir++) {
+        int code = each_run(tend, *dir, &arguments, -1);
+        worst = code > worst ? code : worst;
     }
     return worst;
 }

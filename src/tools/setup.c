@@ -99,3 +99,11 @@ const char *setup_pattern(const struct list *list)
     return text_format("/^%s([-+](%s))?@%s$/", as_pattern(address_local(address)),
                        workflow_pattern(list), as_pattern(address_domain(address)));
 }
+
+void setup_open_directory(const char *path)
+{
+    bool is_new = !file_exists(path);
+    directory_make(path);
+    if (is_new && chmod(path, 0755))
+        die_system("cannot change the mode of %s", path);
+}

@@ -8,6 +8,9 @@
 /* Copies the files of a directory, and of those below it, that the target does not have yet. */
 void setup_copy(const char *from, const char *to);
 
+/* For a site and its domains: the mail server may have to see which lists there are. */
+void setup_open_directory(const char *path);
+
 /* Points the dot-files at this list and these programs, in one transaction. */
 void setup_retarget(struct list *list);
 

@@ -140,8 +140,8 @@ test_what_is_left_of_an_ezmlm_list_is_reported() {
     put mimeremove text/html
     put archive/0/01 'Subject: first'
     exits 0 ll-import "$L" old
-    has "$(left)" 'moderator ann@example.org' 'ban on spam@example.net' club@example.com mimeremove 'the archive'
-    same 'ann@example.org|-|' "$(table)"
+    has "$(left)" club@example.com mimeremove
+    same 'ann@example.org|O|' "$(table)"
     same list@example.com "$(value list.address)"
 }
 
@@ -183,8 +183,8 @@ test_mlmmj_settings_are_carried_over_or_reported() {
         'list.delimiter = +' 'post.replyto = list@example.com' 'digests.maxperiod = 2' 'bounce.days = 2' \
         'archive.enable = no' 'post.maxsize = 10M'
     same 'one\ntwo' "$(cat "$L/config/post.footer")"
-    has "$(left)" 'owner deputy@example.org' 'moderator ann@example.org' control/access 'post.maxsize = lots'
-    same 'ann@example.org|-|' "$(table)"
+    has "$(left)" 'owner deputy@example.org' control/access 'post.maxsize = lots'
+    same 'ann@example.org|O|' "$(table)"
 }
 
 test_importing_sends_no_mail_and_leaves_the_source_alone() {
@@ -235,4 +235,33 @@ test_a_listing_in_the_form_of_mailman_is_read() {
     echo cy@example.org | ll-subchange --digest "$L"
     same 'ann@example.org|-|Ann Abbott Bob@example.org|-|Doe, Bob cy@example.org|D|' "$(table)"
     same 0 "$(mail_count)"
+}
+
+test_ezmlm_moderators_bans_filters_and_posts_arrive() {
+    ezmlm_list
+    records mod/subscribers/A ann@example.org
+    records deny/subscribers/B spam@example.net @spam.example
+    put mimereject application/zip
+    put archive/0/09 'Subject: first'
+    put archive/0/index x
+    put archive/10/00 'Subject: third'
+    put archive/2/00 'Subject: second'
+    put modgetonly
+    exits 0 ll-import "$L" old
+    exits 0 ll-import "$L" old
+    same 'ann@example.org|O| admins' "$(table) $(value archive.access)"
+    has "$(cat "$L/rules")" 'ban spam@example.net' 'ban @spam.example' 'reject Content-Type:'
+    same 'first second third' "$(ll-archive --index "$L" | cut -d ' ' -f 2 | xargs)"
+}
+
+test_mlmmj_access_rules_and_posts_arrive() {
+    mlmmj_list
+    put archive/1 'Subject: first'
+    put control/access 'discard ^X-Spam-Flag: YES' 'moderate ^Content-Type:.*html' allow
+    exits 0 ll-import "$L" old
+    same 'discard X-Spam-Flag: /^YES/ hold Content-Type: /html/' "$(xargs <"$L/rules")"
+    has "$(ll-archive --index "$L")" first
+    put control/access 'deny !^Content-Type: text/plain' allow
+    exits 0 ll-import "$L" old
+    has "$(cat "$L/rules")" 'hold /^/'
 }

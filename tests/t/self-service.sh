@@ -257,3 +257,24 @@ test_an_old_list_names_no_address_that_it_lacks() {
     ll-check "$L" >/dev/null
     has "$(ll-link --upgrade "$L")" 'Added workflow/config' '|config|'
 }
+
+test_a_slip_is_explained_and_a_sentence_changes_nothing() {
+    new_list
+    with_password
+    mail_from bob@example.org config 'password bobs own secret' 'set digest on' 'Name is wrong, please fix' 'address jo at example.org' 'new password zebra'
+    same 'bob@example.org|D|' "$(table bob@example.org)"
+    has "$(told)" '"address" was not done' 'one word'
+    mail_from bob@example.org config 'New password: zebra' 'digest off'
+    exits 1 grep -r zebra "$L" out
+}
+
+test_no_other_address_escapes_a_rule() {
+    new_list
+    ll-rule "$L" reject bob@example.org
+    ll-subchange --alias=b@example.net "$L" bob@example.org >/dev/null
+    mail_from b@example.net '' hello
+    same b@example.net "$(recipients)"
+    wish 'address new@example.org'
+    answer new@example.org
+    same 'new@example.org|M|' "$(table new@example.org)"
+}

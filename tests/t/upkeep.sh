@@ -148,3 +148,20 @@ test_no_new_command_fires_on_a_sentence() {
     admin 'Undo that, please' 'Forget it' 'Forget bob@example.org for now' 'Status of the seeds' 'Remove him' 'Credential problems again' 'Settext is hard to use'
     has "$(reply)" 'No command was found'
 }
+
+test_former_addresses_and_rotated_logs_are_erased_too() {
+    new_list
+    mail_from 'Robert <bob@example.org>' '' hello
+    ll-subchange --address=second@example.org "$L" bob@example.org >/dev/null
+    mv "$L/log" "$L/log.1"
+    ll-subchange --address=third@example.org "$L" second@example.org >/dev/null
+    admin 'forget third@example.org' 'forget typo@example.org'
+    exits 1 grep -rE 'bob@|second@|third@|Robert' "$L"
+    has "$(reply)" 'is not subscribed'
+}
+
+test_a_text_may_speak_of_passwords() {
+    new_list
+    admin 'settext help <<END' 'Password lost? Ask Ada.' "$PASSWORD" END
+    same 'Password lost? Ask Ada.' "$(cat "$L/text/help")"
+}
