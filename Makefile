@@ -81,6 +81,10 @@ test-limits: ready
 test-postfix test-exim test-qmail test-mlmmj test-install: test-%: ready
 	@tests/system/$* $(B)
 
+test-sites: ready
+	@tests/system/debian $(B) exim
+	@tests/system/debian $(B) opensmtpd
+
 FUZZ_SECONDS = 300
 
 fuzz:
@@ -103,13 +107,14 @@ install: all
 uninstall: all
 	packaging/uninstall $(B) '$(DESTDIR)$(PREFIX)'
 
-deb: all
+deb: NEEDS = deb
+deb: ready
 	packaging/deb $(B) $(B)
 
 clean:
 	rm -rf build build-*
 
 .PHONY: all ready demo test test-sanitized test-portable test-faults test-limits test-postfix test-exim test-qmail \
-	test-mlmmj test-install fuzz bench lint install uninstall deb clean
+	test-mlmmj test-install test-sites fuzz bench lint install uninstall deb clean
 
 -include $(wildcard $(B)/obj/*/*.d)

@@ -72,5 +72,5 @@ _lancelot() {
 }
 
 complete -F _lancelot ll-check ll-conf ll-credential ll-import ll-init ll-janitor ll-link
-complete -F _lancelot ll-archive ll-forget ll-undo
+complete -F _lancelot ll-archive ll-forget ll-site ll-undo
 complete -F _lancelot ll-held ll-list ll-rule ll-subchange ll-subscribe ll-unsubscribe

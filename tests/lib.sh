@@ -127,7 +127,7 @@ mail_to() {
 }
 
 recipients() {
-    cat "$T"/out/new/* 2>/dev/null | sed -n 's/^Delivered-To: //p' | sort | tr '\n' ' ' | sed 's/ $//'
+    grep -hsa -m 1 '^Delivered-To: ' "$T"/out/new/* | sed 's/^[^ ]* //' | sort | tr '\n' ' ' | sed 's/ $//'
 }
 
 # field NAME < MESSAGE, and body < MESSAGE

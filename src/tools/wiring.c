@@ -34,11 +34,13 @@ void wiring_print(const char *site, const char *server, const char *user)
     stralloc domains = {0};
     for (const char **domain = site_domains(site); *domain; domain++)
         text_add_format(&domains, "%s%s", domains.len ? " " : "", *domain);
-    const char *blanks[][2] = {{"@SITE@", site},
-                               {"@BIN@", program_directory()},
-                               {"@USER@", user},
-                               {"@NAME@", site_name(site)},
-                               {"@DOMAINS@", text_keep(&domains).s}};
+    const char *blanks[][2] = {
+        {"@SITE@", site},
+        {"@BIN@", program_directory()},
+        {"@USER@", user},
+        {"@NAME@", site_name(site)},
+        {"@WORD@", text_replace(slice_of(site_name(site)), SLICE("-"), SLICE("_")).s},
+        {"@DOMAINS@", text_keep(&domains).s}};
     struct slice script;
     const char *path = program_share(text_format("wiring/%s", server));
     if (!file_read(path, &script))

@@ -1,4 +1,4 @@
-# What tests/system/postfix and tests/system/qmail share: a directory, lists, and a runner.
+# What the tests under real MTAs share: a directory, lists, and a runner.
 # shellcheck shell=sh
 #
 # The caller delivers all mail for $PEOPLE to the Maildir $T/out, logs to $T/maillog, and defines:
@@ -23,6 +23,7 @@ chown -R "$OWNER:" "$T/home" "$T/out"
 # shellcheck source=../../lib.sh
 . "$TESTS/lib.sh"
 HOME=$T/home
+SITE=$HOME/site
 
 # These have a mailbox at example.org. Any other address there is dead.
 # shellcheck disable=SC2034 # the callers use it
@@ -32,6 +33,7 @@ passed=0 failed=0
 # use ADDRESS: the tests that follow are about this list.
 use() {
     NAME=${1%@*} DOMAIN=${1#*@} L=$HOME/${1%@*}
+    [ ! -d "$SITE/$DOMAIN/$NAME" ] || L=$SITE/$DOMAIN/$NAME
 }
 
 # create ADDRESS DELIMITER TRANSPORT: a list that Ada runs. What ll-init said is in $T/steps.
@@ -39,6 +41,32 @@ create() {
     use "$1"
     ll-init "$L" "$1" >"$T/steps"
     ll-conf "$L" "list.delimiter=$2" "mail.transport=$3" post.rewritefrom=never >/dev/null
+    appoint_ada
+}
+
+# wire_site SERVER TRANSPORT DOMAIN...: by exactly what ll-site prints.
+wire_site() {
+    _server=$1 _transport=$2 && shift 2
+    ll-site --mta "$_server" "$SITE" "$@" >"$T/wiring"
+    mkdir -p "$SITE/template/config"
+    echo "$_transport" >"$SITE/template/config/mail.transport"
+    echo never >"$SITE/template/config/post.rewritefrom"
+    sh "$T/wiring" >"$T/log" 2>&1 || fail 'the wiring fails:' "$(cat "$T/log")"
+}
+
+create_in_site() {
+    ll-init "$SITE" "$1" >"$T/steps"
+    use "$1"
+    appoint_ada
+}
+
+# is_refused SENDER RECIPIENT: during SMTP.
+is_refused() {
+    if submit "$@" >"$T/said" 2>&1; then fail "mail for $2 was taken"; fi
+    has "$(said)" 550
+}
+
+appoint_ada() {
     ll-subscribe --nowelcome "$L" ada@example.org >/dev/null
     ll-subchange --admin "$L" ada@example.org >/dev/null
     echo "${PASSWORD#* }" | ll-credential "$L" ada@example.org password >/dev/null
