@@ -214,7 +214,7 @@ def check_order(job):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument('--fault', choices=FAULTS, help='only this one')
-    parser.add_argument('--every', type=int, default=1, help='try only every Nth point')
+    parser.add_argument('--every', type=int, default=os.environ.get('FAULTS_EVERY', 1), help='try only every Nth point')
     parser.add_argument('--recovery', action='store_true', help='aim at the recovery after a kill')
     parser.add_argument('--batch', type=int, help='aim at the sending of one batch of this size')
     parser.add_argument('--order', action='store_true', help='only check the order of the syncs')
