@@ -1,17 +1,19 @@
-/* Undoing settings, texts and rules. */
+/* Undoing what is no row of a member. */
 
 #include "actions/revert.h"
 
+#include "actions/options.h"
 #include "actions/ruleset.h"
 #include "actions/setting.h"
 #include "actions/wording.h"
+#include "base/address.h"
 #include "base/charset.h"
 #include "base/directory.h"
 #include "base/pool.h"
 #include "base/slice.h"
 #include "base/text.h"
 #include "base/utf8.h"
-#include "list/list.h"
+#include "list/flags.h"
 #include "list/rule.h"
 #include "list/rules.h"
 #include "store/row.h"
@@ -71,4 +73,37 @@ struct outcome revert_file(struct batch *batch, struct change change, const char
     if (is_text)
         return wording_restore(batch->list, batch->actor, path, change.old);
     return setting_assign(batch->list, batch->actor, name, value);
+}
+
+static struct slice value_now(const struct list *list, struct change change)
+{
+    return row_second(
+        table_get(change.kind == CHANGE_ALIAS ? list->aliases : list->pauses, change.key));
+}
+
+bool revert_member_of(const struct list *list, struct change change, struct subscriber *member)
+{
+    struct slice now = value_now(list, change), old = row_second(change.old);
+    if (slice_equal(now, old))
+        return false;
+    if (change.kind == CHANGE_ALIAS)
+        return subscriber_find(list->subscribers, old.len ? old : now, member);
+    return subscriber_find(list->subscribers, change.key, member) && member->flags & FLAG_NOMAIL;
+}
+
+struct outcome revert_extra(struct batch *batch, struct change change, const char *member,
+                            const char **what)
+{
+    struct slice now = value_now(batch->list, change), old = row_second(change.old);
+    struct options options = {0};
+    if (change.kind == CHANGE_PAUSE)
+        options = (struct options){.set = FLAG_NOMAIL, .until = old.len ? text_string(old) : NULL};
+    else if (old.len)
+        options.alias = text_string(change.key);
+    else
+        options.noalias = text_string(change.key);
+    *what = text_format("subchange %s%s", member, options_describe(SUBCHANGE, options));
+    if (now.len && !slice_equal(now, row_second(change.new)))
+        return CHANGED;
+    return member_apply(batch, SUBCHANGE, options, (struct person){member, ""});
 }

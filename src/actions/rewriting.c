@@ -44,9 +44,7 @@ static void add_from(stralloc *fields, const struct list *list, const struct aut
 {
     const char *own = list_address(list, "");
     struct slice names = authors->names;
-    bool is_plain =
-        slice_is_ascii(names) && !slice_find_char(names, '\x1b') && !slice_find(names, SLICE("=?"));
-    if (is_plain || strchr(authors->shown, '@')) {
+    if (authors->are_plain || strchr(authors->shown, '@')) {
         const char *name = phrase(list, "via", *authors->shown ? authors->shown : "?");
         compose_mailbox_field(fields, "From", (struct person){own, without_at(slice_of(name)).s});
         return;

@@ -57,11 +57,6 @@ static void report(const struct undo *undo, const char *verb, struct slice what,
                         text_format("%s %s", verb, utf8_one_line(slice_trim(what))), outcome);
 }
 
-static struct outcome left_alone(const char *why)
-{
-    return outcome_refused(why, "");
-}
-
 /* Values alone cannot show that someone has come and gone again. */
 static void learn_from_later(struct undo *undo, const char **name)
 {
@@ -138,11 +133,11 @@ static struct outcome undo_member(struct undo *undo, struct change change, const
     if (says_the_same(table_get(undo->list->subscribers, change.key), change.old))
         return (struct outcome){STATUS_UNCHANGED, "already-so", ""};
     if (facts_of(undo, change.key) & IS_BLOCKED)
-        return left_alone("undo-move-stays");
+        return outcome_refused("undo-move-stays", "");
     if (operation == SUBSCRIBE && facts_of(undo, change.key) & HAS_LEFT)
-        return left_alone("undo-left");
+        return outcome_refused("undo-left", "");
     if (!is_as_it_was_left(undo, change))
-        return left_alone("undo-changed");
+        return outcome_refused("undo-changed", "");
     if (operation == UNSUBSCRIBE)
         return member_apply(undo->batch, operation, (struct options){.quiet = true},
                             (struct person){change.key.s, ""});
@@ -183,7 +178,7 @@ static void restore_credentials(struct undo *undo, struct change change)
         struct slice what =
             slice_of(text_format("%s %.*s", change.key.s, SLICE_ARG(credential.method)));
         if (facts_of(undo, change.key) & HAS_OTHER_CREDENTIALS)
-            report(undo, "credential", what, left_alone("undo-credential"));
+            report(undo, "credential", what, outcome_refused("undo-credential", ""));
         else if (!may_vouch(undo, credential.method))
             report(undo, "credential", what,
                    outcome_refused("stronger-than-proof", text_string(credential.method)));
@@ -205,45 +200,22 @@ static void undo_renewal(struct undo *undo, struct change change)
             undo, "credential --remove",
             slice_of(text_format("%s %.*s", change.key.s, SLICE_ARG(method))),
             facts_of(undo, change.key) & HAS_OTHER_CREDENTIALS
-                ? left_alone("undo-changed")
+                ? outcome_refused("undo-changed", "")
                 : enrol_recall(undo->list, undo->batch->actor, change.key.s, text_string(method)));
     }
     if (!has_gained)
-        report(undo, "credential", change.key, left_alone("undo-credential"));
+        report(undo, "credential", change.key, outcome_refused("undo-credential", ""));
 }
 
-static struct slice second_column(struct slice rows)
-{
-    slice_word(&rows);
-    return slice_word(&rows);
-}
-
-/* What went with a member who stays away, or came with one who has now gone, needs no word. */
 static void undo_extra(struct undo *undo, struct change change)
 {
-    bool is_alias = change.kind == CHANGE_ALIAS;
-    struct slice now =
-        second_column(table_get(is_alias ? undo->list->aliases : undo->list->pauses, change.key));
-    struct slice old = second_column(change.old), member = !is_alias ? change.key
-                                                           : old.len ? old
-                                                                     : now;
-    struct subscriber row;
-    if (slice_equal(now, old) || !subscriber_find(undo->list->subscribers, member, &row) ||
-        facts_of(undo, slice_of(address_canonical(member))) & IS_BLOCKED ||
-        (!is_alias && !(row.flags & FLAG_NOMAIL)))
+    const char *what;
+    struct subscriber member;
+    if (!revert_member_of(undo->list, change, &member) ||
+        facts_of(undo, slice_of(address_canonical(member.address))) & IS_BLOCKED)
         return;
-    struct options options = {.set = is_alias ? 0 : FLAG_NOMAIL};
-    if (is_alias)
-        *(old.len ? &options.alias : &options.noalias) = change.key.s;
-    else if (old.len)
-        options.until = text_string(old);
-    struct slice what =
-        slice_of(text_format("%s%s", row.address.s, options_describe(SUBCHANGE, options)));
-    bool is_untouched = slice_equal(now, second_column(change.new)) || !now.len;
-    report(undo, "subchange", what,
-           is_untouched
-               ? member_apply(undo->batch, SUBCHANGE, options, (struct person){row.address.s, ""})
-               : left_alone("undo-changed"));
+    struct outcome outcome = revert_extra(undo->batch, change, member.address.s, &what);
+    undo->listener.hear(undo->listener.context, what, outcome);
 }
 
 static void undo_change(struct undo *undo, struct change change)
@@ -258,7 +230,7 @@ static void undo_change(struct undo *undo, struct change change)
         undo->listener.hear(undo->listener.context, verb, outcome);
         break;
     case CHANGE_DEPARTURE:
-        report(undo, "subscribe", change.key, left_alone("undo-left"));
+        report(undo, "subscribe", change.key, outcome_refused("undo-left", ""));
         break;
     case CHANGE_MEMBER:
         outcome = undo_member(undo, change, &verb);

@@ -242,3 +242,11 @@ unsigned slice_distance(struct slice a, struct slice b)
         }
     return cost[a.len][b.len];
 }
+
+struct slice slice_past_common(struct slice slice, struct slice other)
+{
+    size_t same = 0;
+    while (same < slice.len && same < other.len && slice.s[same] == other.s[same])
+        same++;
+    return slice_from(slice, same);
+}

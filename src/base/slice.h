@@ -102,6 +102,9 @@ bool slice_is_ascii(struct slice slice);
 /* For tables in memory only: it may differ between machines and versions. */
 uint32_t slice_hash(struct slice slice);
 
+/* Without as much of its start as the other has too. */
+struct slice slice_past_common(struct slice slice, struct slice other);
+
 struct slice slice_trim(struct slice slice);
 struct slice slice_trim_end(struct slice slice, const char *set);
 

@@ -8,21 +8,15 @@
 #include "store/row.h"
 #include "store/table.h"
 
-static struct slice owner_in(struct slice row)
-{
-    slice_word(&row);
-    return slice_word(&row);
-}
-
 const char *alias_check(struct slice row)
 {
-    return address_is_valid(owner_in(row)) ? NULL
-                                           : "the second column is not a subscriber's address";
+    return address_is_valid(row_second(row)) ? NULL
+                                             : "the second column is not a subscriber's address";
 }
 
 bool alias_owner(const struct list *list, struct slice alias, struct subscriber *owner)
 {
-    return subscriber_find(list->subscribers, owner_in(table_get(list->aliases, alias)), owner);
+    return subscriber_find(list->subscribers, row_second(table_get(list->aliases, alias)), owner);
 }
 
 const char **alias_all_of(const struct list *list, struct slice owner)
@@ -30,7 +24,7 @@ const char **alias_all_of(const struct list *list, struct slice owner)
     stralloc found = {0};
     struct table_cursor cursor = table_start(list->aliases);
     for (struct slice row; table_next(&cursor, &row);)
-        if (address_equal(owner_in(row), owner)) {
+        if (address_equal(row_second(row), owner)) {
             const char *alias = text_string(row_address(row));
             text_add_item(&found, alias);
         }
@@ -50,8 +44,8 @@ void alias_prune(struct list *list, const struct map *owners)
     struct table_cursor cursor = table_start(list->aliases);
     size_t mark = pool_mark();
     for (struct slice row; table_next(&cursor, &row); pool_release(mark))
-        if (owners ? map_get(owners, slice_of(address_canonical(owner_in(row))), NULL)
-                   : !table_get(list->subscribers, owner_in(row)).len)
+        if (owners ? map_get(owners, slice_of(address_canonical(row_second(row))), NULL)
+                   : !table_get(list->subscribers, row_second(row)).len)
             text_add_line(&gone, row_address(row));
     for (struct slice rest = text_keep(&gone), alias; slice_line(&rest, &alias);)
         alias_store(list, alias, SLICE(""));

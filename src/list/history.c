@@ -146,9 +146,7 @@ static void note_table(struct recorder *recorder, struct table *table, enum chan
         struct slice key = map_key(&table->changes, i);
         struct change change = {kind, key, table_get_stored(table, key),
                                 map_value(&table->changes, i)};
-        struct slice owner = change.old;
-        slice_word(&owner);
-        owner = kind == CHANGE_ALIAS ? slice_word(&owner) : key;
+        struct slice owner = kind == CHANGE_ALIAS ? row_second(change.old) : key;
         if (slice_equal(change.old, change.new) || map_get(&list->erased, key, NULL))
             continue;
         if (!is_departure(list, owner))
@@ -191,10 +189,7 @@ const char *history_id(const char *name)
     return strchr(name, '.') ? strchr(name, '.') + 1 : "";
 }
 
-/* The file's own time moves when someone is erased from it. */
 time_t history_age(const struct list *list, const char *name)
 {
-    time_t by_name = time(NULL) - (time_t)slice_number(slice_upto(slice_of(name), 10));
-    time_t by_file = file_age(list_file(list, state_path(STATE_HISTORY, name)));
-    return by_name > by_file ? by_name : by_file;
+    return transaction_age_of(list_file(list, state_path(STATE_HISTORY, name)));
 }

@@ -205,6 +205,7 @@ struct authors authors_read(const struct message *message)
             text_add_format(&names, "%s%.*s", names.len ? " & " : "", SLICE_ARG(name));
     }
     authors.names = text_keep(&names);
+    authors.are_plain = is_plain(authors.names);
 
     struct person person;
     rest = slice_of(text_format("%.*s <>", SLICE_ARG(message_raw_to_utf8(message, authors.names))));

@@ -17,6 +17,7 @@ struct authors {
      */
     struct slice names;
     const char *shown;
+    bool are_plain; /* the names are ASCII and not encoded, so showing them loses nothing */
 };
 
 struct authors authors_read(const struct message *message);

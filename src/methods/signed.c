@@ -57,10 +57,7 @@ static struct slice as_copied(const struct part *part)
         const char *begin = slice_find(line, SLICE(BEGIN_TEXT));
         if (begin)
             marks = slice_between(line.s, begin);
-        size_t same = 0;
-        while (same < marks.len && same < line.len && marks.s[same] == line.s[same])
-            same++;
-        text_add_line(&copy, slice_from(line, same));
+        text_add_line(&copy, slice_past_common(line, marks));
     }
     return text_keep(&copy);
 }

@@ -5,7 +5,6 @@
 #include <time.h>
 
 #include "base/address.h"
-#include "base/file.h"
 #include "base/output.h"
 #include "base/pool.h"
 #include "base/text.h"
@@ -36,13 +35,9 @@ bool outbox_has_cause(const char *name, const char *cause)
     return dot && cause && !strcmp(dot + 1, cause);
 }
 
-/* The file's own time moves with each mark, but is all there is if someone has renamed it. */
 time_t outbox_age(const struct list *list, const char *name)
 {
-    int64_t made = slice_number(slice_upto(slice_of(name), 10));
-    time_t by_name = made < 0 ? 0 : time(NULL) - (time_t)made;
-    time_t by_file = file_age(list_file(list, state_path(STATE_OUTBOX, name)));
-    return by_name > by_file ? by_name : by_file;
+    return transaction_age_of(list_file(list, state_path(STATE_OUTBOX, name)));
 }
 
 bool outbox_is_used(const struct list *list)

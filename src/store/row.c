@@ -42,3 +42,9 @@ struct slice row_join(struct slice address, struct slice second, struct slice th
     text_add_line(&row, third);
     return text_keep(&row);
 }
+
+struct slice row_second(struct slice row)
+{
+    slice_word(&row);
+    return slice_word(&row);
+}

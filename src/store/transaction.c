@@ -45,6 +45,15 @@ void transaction_begin(struct transaction *txn, const char *who, const char *met
              (unsigned)now.tv_nsec / 1000 % 1000000, token_random());
 }
 
+/* The file's own time moves when it is changed, but is all there is if someone has renamed it. */
+time_t transaction_age_of(const char *path)
+{
+    int64_t made = slice_number(slice_upto(slice_of(path_base(path)), 10));
+    time_t by_name = made < 0 ? 0 : time(NULL) - (time_t)made;
+    time_t by_file = file_age(path);
+    return by_name > by_file ? by_name : by_file;
+}
+
 void transaction_write(struct transaction *txn, const char *path, struct slice content)
 {
     stralloc marked = {0};

@@ -7,6 +7,8 @@
 #ifndef LL_STORE_TRANSACTION_H
 #define LL_STORE_TRANSACTION_H
 
+#include <time.h>
+
 #include "base/map.h"
 #include "base/output.h"
 #include "base/slice.h"
@@ -31,6 +33,9 @@ struct transaction {
 
 /* Takes the lock. The store's tables are read afresh, and their changes are part of the commit. */
 void transaction_begin(struct transaction *txn, const char *who, const char *method);
+
+/* Seconds since a file was made whose name starts with a transaction's id. */
+time_t transaction_age_of(const char *path);
 
 void transaction_write(struct transaction *txn, const char *path, struct slice content);
 void transaction_remove(struct transaction *txn, const char *path);

@@ -31,9 +31,5 @@ struct slice verbatim_margin(struct slice raw)
 
 struct slice verbatim_line(struct slice raw, struct slice margin)
 {
-    raw = with_plain_spaces(raw);
-    size_t same = 0;
-    while (same < margin.len && same < raw.len && margin.s[same] == raw.s[same])
-        same++;
-    return links_remove(slice_trim_end(slice_from(raw, same), " \t"));
+    return links_remove(slice_trim_end(slice_past_common(with_plain_spaces(raw), margin), " \t"));
 }

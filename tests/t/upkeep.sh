@@ -27,7 +27,7 @@ test_every_installed_text_comes_back_as_it_was() {
     new_list
     for language in en de; do
         ll-conf "$L" list.language=$language
-        admin "$(cd "$BUILD/share/lancelot/text/$language" && printf 'gettext %s\n' *)"
+        admin "$(find "$BUILD/share/lancelot/text/$language" -type f | sed 's|.*/|gettext |')"
         admin "$(reply | sed '/# tag /d; s/^/> /')"
         same '' "$(find "$L/text" -type f 2>/dev/null)"
         lacks "$(reply)" error: refused:
