@@ -28,8 +28,7 @@ struct stripped {
     bool was_searched;    /* for slips, in vain; likewise */
 };
 
-struct stripped secrets_strip(struct list *list, const struct message *message,
-                              struct stripping how);
+struct stripped secrets_strip(struct list *list, const struct message *whole, struct stripping how);
 
 /* Whether a post goes through shows whether its password was right, so these are guesses too. */
 struct quota secrets_guesses(void);

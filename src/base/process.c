@@ -20,7 +20,7 @@
 
 const char *const *process_environment(void)
 {
-    extern char **environ;
+    extern char **environ; /* NOLINT: only some systems declare it */
     return (const char *const *)environ;
 }
 

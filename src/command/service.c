@@ -69,7 +69,7 @@ static struct outcome ask_other_address(struct visit *visit, const struct wish *
     struct service *service = visit->service;
     const struct actor *actor = service->actor;
     struct outcome outcome = moving_check_form(service->list, options);
-    if (!outcome_failed(outcome) && options->address && actor->flags & FLAG_ADMIN)
+    if (!outcome_failed(outcome) && wish->kind == WISH_ADDRESS && actor->flags & FLAG_ADMIN)
         outcome = actor_may(service->list, actor, DEED_MOVE_ADMIN, NULL);
     if (outcome_failed(outcome))
         return outcome;

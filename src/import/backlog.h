@@ -18,7 +18,7 @@ struct backlog {
 };
 
 struct backlog backlog_begin(struct list *list);
-void backlog_add(struct backlog *backlog, struct slice post);
+void backlog_add(struct backlog *backlog, struct slice bytes);
 
 /* Returns the counts in words. */
 const char *backlog_finish(struct backlog *backlog);

@@ -9,8 +9,8 @@
 
 /* Headings, by their ASCII letters alone. */
 static const char *const headings[COLUMN_KINDS] = {
-    [ADDRESS] = "email emails mail address addresses adresse subscriber courriel correo "
-                "emailaddress memberemail",
+    [ADDRESS] = ("email emails mail address addresses adresse subscriber courriel correo "
+                 "emailaddress memberemail"),
     [NAME] = "name fullname displayname realname membername contactname yourname nom nombre",
     [FIRST_NAME] = "firstname first givenname forename vorname prnom",
     [LAST_NAME] = "lastname last familyname surname nachname",

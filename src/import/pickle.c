@@ -40,7 +40,7 @@ static size_t depth(const struct machine *machine)
 
 static struct pickled *value_at(const struct machine *machine, size_t place)
 {
-    return ((struct pickled **)machine->stack.s)[place];
+    return machine->stack.s ? ((struct pickled **)machine->stack.s)[place] : NULL;
 }
 
 /* How many values lie above the last mark. */

@@ -34,7 +34,7 @@ struct change {
 };
 
 /* For the transaction's before_commit, with the list. */
-void history_record(void *list);
+void history_record(void *context);
 
 /* The ID that the transaction's changes so far would get; NULL if there is nothing to undo. */
 const char *history_pending_id(struct list *list);

@@ -141,6 +141,14 @@ struct mailbox {
     struct slice text, name, address;
 };
 
+/* A separator with nothing before it, or the colon after the name of a group that has members. */
+static bool ends_nothing(struct slice token, struct slice before, struct slice after)
+{
+    if (*token.s == ':')
+        return slice_find_char(after, '@') && slice_last(slice_trim(after)) == ';';
+    return char_in(*token.s, ",;") && !slice_trim(before).len;
+}
+
 /* Words before a comma are the first half of a "Doe, Jane" that should have been quoted. */
 static struct mailbox take_mailbox(struct slice *rest)
 {
@@ -153,11 +161,8 @@ static struct mailbox take_mailbox(struct slice *rest)
         } else if (char_in(*token.s, ",;") && has_at) {
             *rest = slice_between(token.s, slice_end(*rest));
             break;
-        } else if (char_in(*token.s, ",;") && !slice_trim(slice_between(one.text.s, token.s)).len) {
+        } else if (ends_nothing(token, slice_between(one.text.s, token.s), *rest)) {
             one.text = *rest;
-        } else if (*token.s == ':' && slice_find_char(*rest, '@') &&
-                   slice_last(slice_trim(*rest)) == ';') {
-            one.text = *rest; /* that was the name of a group */
         }
         has_at |= !char_in(*token.s, "\"(") && slice_find_char(token, '@');
     }

@@ -6,6 +6,6 @@
 #include "send/handover.h"
 #include "send/parcel.h"
 
-struct handover qmqp_send(const char *relays, void **state, const struct parcel *batch);
+struct handover qmqp_send(const char *names, void **state, const struct parcel *batch);
 
 #endif

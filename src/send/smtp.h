@@ -9,7 +9,7 @@
 #include "send/handover.h"
 #include "send/parcel.h"
 
-struct handover smtp_send(const char *relays, void **state, const struct parcel *batch);
+struct handover smtp_send(const char *names, void **state, const struct parcel *batch);
 void smtp_close(void *state);
 
 #endif

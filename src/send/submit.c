@@ -140,7 +140,7 @@ static const char *const *sendmail_command(const char *program, const struct par
 {
     stralloc argv = {0};
     const char *start[] = {program, "-i"};
-    const char *verp = "-XV-=";
+    const char *verp[] = {"-XV-="};
     const char *sender[] = {"-f", text_string(batch->sender), "--"};
     text_add_item(&argv, start);
     if (batch->verp)

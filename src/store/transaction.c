@@ -37,7 +37,7 @@ void transaction_begin(struct transaction *txn, const char *who, const char *met
     struct store *store = txn->store;
     transaction_reset(txn);
     journal_enter(store);
-    *txn = (struct transaction){store, who, method, .stage = {store, txn->id}};
+    *txn = (struct transaction){store, who, method, .stage = {store, .id = txn->id}};
 
     struct timespec now;
     clock_gettime(CLOCK_REALTIME, &now);

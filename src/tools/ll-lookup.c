@@ -31,7 +31,7 @@ static bool read_request(stralloc *waiting, struct slice *request)
     enum { PIECE = 4096, LONGEST = 100000, PATIENCE_MS = 100 * 1000 };
     for (;;) {
         struct slice rest = text_view(waiting);
-        if (slice_netstring(&rest, request)) {
+        if (waiting->s && slice_netstring(&rest, request)) {
             *request = slice_of(utf8_one_line(*request));
             memmove(waiting->s, rest.s, rest.len);
             waiting->len = rest.len;

@@ -3,6 +3,7 @@
 #include "harness.h"
 
 #include "mail/compose.h"
+#include "mail/header.h"
 #include "send/verp.h"
 
 static void check_address(struct slice address)

@@ -6,6 +6,7 @@
 
 #include "base/charset.h"
 #include "command/block.h"
+#include "command/change.h"
 #include "command/command.h"
 #include "notice/layout.h"
 

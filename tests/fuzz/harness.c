@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/input.h"
 #include "base/pool.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -2,9 +2,15 @@
 
 #include "harness.h"
 
+#include "auth/offers.h"
 #include "auth/redact.h"
+#include "command/wish.h"
+#include "mail/authors.h"
 #include "mail/body.h"
 #include "mail/compose.h"
+#include "mail/footer.h"
+#include "mail/header.h"
+#include "mail/words.h"
 #include "methods/signed.h"
 #include "typed/secret.h"
 
@@ -44,11 +50,11 @@ static void check_signatures(const struct message *message)
     struct signed_text found[MOST_SIGNED];
     size_t count = signed_find(message, false, found);
     for (size_t i = 0; i < count; i++) {
-        const char *to;
+        struct signed_recipients recipients;
         if (!found[i].detached) /* gpg would take the armour off */
             found[i].text = found[i].signature;
-        signed_message(message, &found[i], &to);
-        assert(is_one_line(slice_of(to)));
+        signed_message(message, &found[i], &recipients);
+        assert(is_one_line(slice_of(recipients.to)));
     }
     assert(signed_find(message, true, found) <= MOST_SIGNED);
 }
@@ -58,20 +64,42 @@ static void check_secrets(const struct message *message)
 {
     struct removal removal = {.all_passwords = message->raw.len & 1,
                               .may_blot = message->raw.len & 2};
-    struct map left = {0}, otps = {0};
+    struct offers first = {.most = 3}, left = {.most = SIZE_MAX};
     struct slice clean;
-    offers_collect(message, &removal.secrets, &otps, 3);
+    offers_collect(&first, message);
+    removal.secrets = first.passwords;
     if (redact_message(message, &removal, &clean)) {
         assert(removal.secrets.count || slice_find_nocase(message->header, "Approved") ||
                message->root->child || slice_equal(clean, message->raw));
         struct message cleaned = message_parse(clean);
-        offers_collect(&cleaned, &left, &otps, SIZE_MAX);
-        for (size_t i = 0; i < left.count; i++)
-            assert(!map_get(&removal.secrets, map_key(&left, i), NULL));
+        offers_collect(&left, &cleaned);
+        for (size_t i = 0; i < left.passwords.count; i++)
+            assert(!map_get(&removal.secrets, map_key(&left.passwords, i), NULL));
     }
-    map_free(&removal.secrets);
-    map_free(&left);
-    map_free(&otps);
+    offers_free(&first);
+    offers_free(&left);
+}
+
+static size_t count_leaves(const struct message *message)
+{
+    size_t count = 0;
+    for (const struct part *part = message->root; part; part = part->following)
+        count += !part->child;
+    return count;
+}
+
+/* A footer costs no part, and the names from From: never end their field. */
+static void check_passing_on(const struct message *message)
+{
+    struct message post = message_parse(footer_add(message, SLICE("-- \nGr\xc3\xbc\xc3\x9f"
+                                                                  "e")));
+    assert(post.problem || count_leaves(&post) >= count_leaves(message));
+    struct authors authors = authors_read(message);
+    assert(is_one_line(slice_of(authors.shown)));
+    for (size_t i = 0; i < authors.names.len; i++)
+        assert(authors.names.s[i] != '\n' || char_in(authors.names.s[i + 1], " \t"));
+    for (const struct wish *wish = wish_read(message); wish->word; wish++)
+        assert(is_one_line(slice_of(wish_describe(wish))));
 }
 
 void fuzz_one(struct slice input)
@@ -83,4 +111,5 @@ void fuzz_one(struct slice input)
         return;
     check_signatures(&message);
     check_secrets(&message);
+    check_passing_on(&message);
 }

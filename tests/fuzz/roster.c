@@ -3,6 +3,7 @@
 #include "harness.h"
 
 #include "import/roster.h"
+#include "list/flags.h"
 
 /* Notes each good entry as a table's row, and writes it as CSV. */
 struct notes {

@@ -6,11 +6,12 @@
 #include "list/flags.h"
 #include "list/subscriber.h"
 #include "store/rewrite.h"
+#include "store/row.h"
 
 #define NEWCOMER SLICE("newcomer@example.net")
 
-static const struct table_type subscribers = {"subscribers", true, subscriber_check};
-static const struct table_type credentials = {"credentials", false, credential_check};
+static const struct table_type subscribers = {"subscribers", true, .check = subscriber_check};
+static const struct table_type credentials = {"credentials", false, .check = credential_check};
 
 static struct table open_in_memory(const struct table_type *type, struct slice text)
 {
