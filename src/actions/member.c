@@ -12,6 +12,7 @@
 #include "base/text.h"
 #include "list/addresses.h"
 #include "list/alias.h"
+#include "list/config.h"
 #include "list/flags.h"
 #include "list/pause.h"
 #include "list/rule.h"
@@ -47,6 +48,8 @@ static struct outcome subscribe(struct batch *batch, struct options options, str
     if (outcome_failed(outcome))
         return outcome;
 
+    if (config_is(list, "post.newmember", "hold") && !(options.clear & FLAG_MODERATED))
+        subscriber.flags |= FLAG_MODERATED;
     if (mark_is_set(list, subscriber.address)) {
         subscriber.flags |= FLAG_MODERATED;
         outcome.phrase = "still-moderated";

@@ -77,30 +77,40 @@ const char *date_today(void)
     return text_time("%Y-%m-%d", time(NULL));
 }
 
+static int64_t seconds_in(struct slice clock)
+{
+    int64_t hour = slice_number(slice_cut(&clock, ':'));
+    int64_t minute = slice_number(slice_cut(&clock, ':'));
+    int64_t second = clock.len ? slice_number(clock) : 0;
+    if (hour < 0 || hour > 24 || minute < 0 || minute > 59 || second < 0 || second > 60)
+        return -1;
+    return hour * HOUR + minute * 60 + second;
+}
+
+/* Old mail has the parts in many orders, but the day always comes before the year. */
 time_t date_of_mail(struct slice field)
 {
-    if (slice_find_char(slice_upto(field, 12), ','))
-        slice_cut(&field, ',');
-    int64_t day = slice_number(slice_word(&field));
-    int month = month_named(slice_word(&field));
-    int64_t year = slice_number(slice_word(&field));
+    int64_t day = -1, month = 0, year = -1, seconds = -1, offset = 0;
+    for (field = slice_cut(&field, '('); field.len;) {
+        struct slice word = slice_word(&field);
+        if (slice_find_char(word, ','))
+            word = slice_last(word) == ',' ? slice_cut(&word, ',') : slice_from(word, 4);
+        int64_t zone = word.len == 5 ? slice_number(slice_from(word, 1)) : -1;
+        if (month_named(word))
+            month = month_named(word);
+        else if (slice_find_char(word, ':'))
+            seconds = seconds_in(word);
+        else if (zone >= 0 && char_in(*word.s, "+-"))
+            offset = (zone / 100 * HOUR + zone % 100 * 60) * (*word.s == '-' ? -1 : 1);
+        else if (day < 0)
+            day = slice_number(word);
+        else if (year < 0)
+            year = slice_number(word);
+    }
     if (year >= 0 && year < 1000) /* RFC 5322, 4.3 */
         year += year < 50 ? 2000 : 1900;
-    struct slice clock = slice_word(&field), zone = slice_word(&field);
-    int64_t hour = slice_number(slice_cut(&clock, ':')),
-            minute = slice_number(slice_cut(&clock, ':'));
-    int64_t second = clock.len ? slice_number(clock) : 0;
-    if (!exists(year, month, day) || hour < 0 || hour > 24 || minute < 0 || minute > 59 ||
-        second < 0 || second > 60)
+    if (!exists(year, month, day) || seconds < 0)
         return 0;
-    struct tm tm = {.tm_year = (int)year - 1900,
-                    .tm_mon = month - 1,
-                    .tm_mday = (int)day,
-                    .tm_hour = (int)hour,
-                    .tm_min = (int)minute,
-                    .tm_sec = (int)second};
-    int64_t offset =
-        zone.len == 5 && char_in(*zone.s, "+-") ? slice_number(slice_from(zone, 1)) : 0;
-    offset = offset < 0 ? 0 : offset / 100 * HOUR + offset % 100 * 60;
-    return timegm(&tm) + (slice_first(zone) == '-' ? offset : -offset);
+    struct tm tm = {.tm_year = (int)year - 1900, .tm_mon = (int)month - 1, .tm_mday = (int)day};
+    return timegm(&tm) + seconds - offset;
 }

@@ -14,7 +14,7 @@
  */
 const char *date_read(struct slice text, const char **date);
 
-/* The time in a Date: field; 0 if it has none. */
+/* The time in a Date: field, or at the end of an mbox's separator; 0 if it has none. */
 time_t date_of_mail(struct slice field);
 
 /* In UTC. Dates in this form compare as strings. */

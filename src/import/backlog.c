@@ -63,7 +63,7 @@ static struct message without_secrets(struct message post)
     return message_parse(text_keep(&clean));
 }
 
-void backlog_add(struct backlog *backlog, struct slice bytes)
+void backlog_add(struct backlog *backlog, struct slice bytes, time_t arrival)
 {
     struct list *list = backlog->list;
     struct message post = message_parse(bytes);
@@ -81,9 +81,9 @@ void backlog_add(struct backlog *backlog, struct slice bytes)
     if (!backlog->waiting++)
         list_begin(list, "import", "shell");
     time_t when = date_of_mail(header_get(post.header, "Date"));
-    archive_add(list,
-                text_format("%010lld.%s.lancelot", (long long)(when > 0 ? when : time(NULL)),
-                            token_random()),
+    if (when <= 0 || when > time(NULL))
+        when = arrival > 0 && arrival < time(NULL) ? arrival : time(NULL);
+    archive_add(list, text_format("%010lld.%s.lancelot", (long long)when, token_random()),
                 post_take_number(list), post.raw);
     backlog->added++;
     backlog->waiting_bytes += bytes.len;

@@ -6,6 +6,8 @@
 #ifndef LL_IMPORT_BACKLOG_H
 #define LL_IMPORT_BACKLOG_H
 
+#include <time.h>
+
 #include "base/map.h"
 #include "base/slice.h"
 #include "list/list.h"
@@ -18,7 +20,8 @@ struct backlog {
 };
 
 struct backlog backlog_begin(struct list *list);
-void backlog_add(struct backlog *backlog, struct slice bytes);
+/* "arrival" dates a post that has no Date: to go by. */
+void backlog_add(struct backlog *backlog, struct slice bytes, time_t arrival);
 
 /* Returns the counts in words. */
 const char *backlog_finish(struct backlog *backlog);

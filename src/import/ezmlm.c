@@ -84,6 +84,8 @@ static void import_people(struct import *import)
     map_free(&names);
     for (struct walk walk = walk_start(import, "mod"); walk_next(&walk, &address);)
         import_moderator(import, address);
+    if (import_line(import, "modpost").len || import_line(import, "modsub").len)
+        import_left(import, "the moderators in the directory that modpost or modsub names");
     for (struct walk walk = walk_start(import, "deny"); walk_next(&walk, &address);)
         filters_add(import, RULE_BAN, address);
 }
@@ -98,6 +100,17 @@ static bool is_on(const struct import *import, char letter, const char *file)
     if (slice_find_char(letters, letter) || slice_find_char(letters, (char)(letter - 'a' + 'A')))
         return slice_find_char(letters, letter);
     return import_has(import, file);
+}
+
+/* Where the letters and the files disagree on who may do what, the stricter counts. */
+static bool restricts(const struct import *import, char letter, const char *file)
+{
+    return is_on(import, letter, file) || import_has(import, file);
+}
+
+static bool is_public(const struct import *import)
+{
+    return is_on(import, 'p', "public") && import_has(import, "public");
 }
 
 static struct slice fill_tags(const struct import *import, struct slice text)
@@ -125,26 +138,33 @@ static void import_texts(struct import *import)
 
 static const char *post_policy(const struct import *import)
 {
-    if (is_on(import, 'o', "modpostonly"))
+    if (restricts(import, 'o', "modpostonly"))
         return "admins";
     /* Older versions keep this in the dot-file rather than in a flag file. */
-    struct slice editor = import_file(import, "editor");
-    if (is_on(import, 'u', "subpostonly") || slice_find_nocase(editor, "ezmlm-issubn") ||
-        slice_find_nocase(editor, "ezmlm-checksub"))
+    bool wants_member = restricts(import, 'u', "subpostonly");
+    for (struct slice rest = import_file(import, "editor"), line; slice_line(&rest, &line);) {
+        if (!slice_find_nocase(line, "ezmlm-issubn") && !slice_find_nocase(line, "ezmlm-checksub"))
+            continue;
+        bool names_moderators = slice_find_nocase(line, "/mod") || slice_find_nocase(line, " mod");
+        if (names_moderators && !slice_find_nocase(line, "allow"))
+            return "admins";
+        wants_member = true;
+    }
+    if (wants_member)
         return "subscribers";
-    return is_on(import, 'm', "modpost") ? "moderated" : "open";
+    return restricts(import, 'm', "modpost") ? "moderated" : "open";
 }
 
 static const char *subscribe_policy(const struct import *import)
 {
-    if (!is_on(import, 'p', "public"))
+    if (!is_public(import))
         return "closed";
-    return is_on(import, 's', "modsub") ? "moderated" : "open";
+    return restricts(import, 's', "modsub") ? "moderated" : "open";
 }
 
 static void import_policies(struct import *import)
 {
-    bool holds = is_on(import, 'm', "modpost") && !is_on(import, 'o', "modpostonly");
+    bool holds = restricts(import, 'm', "modpost") && !restricts(import, 'o', "modpostonly");
     import_setting(import, "post.policy", slice_of(post_policy(import)));
     import_setting(import, "post.nonmember", slice_of(holds ? "hold" : "reject"));
     import_setting(import, "subscribe.policy", slice_of(subscribe_policy(import)));
@@ -174,7 +194,7 @@ static void import_filters(struct import *import)
 
 static void import_archive(struct import *import)
 {
-    if (import_has(import, "modgetonly") || !is_on(import, 'p', "public"))
+    if (import_has(import, "modgetonly") || !is_public(import))
         import_setting(import, "archive.access", SLICE("admins"));
     import_posts(import, "archive", true);
 }

@@ -89,24 +89,43 @@ static struct slice take_branch(struct slice *regex)
     return branch;
 }
 
-/* "Field: /regex/", where our regex starts after the colon and its blanks; empty if there is none.
- */
+/* A name with no ^ before it may be the end of other names. */
+static bool is_whole_name(struct slice field)
+{
+    return slice_starts_nocase(field, "X-") || slice_starts_nocase(field, "Content-") ||
+           slice_among_nocase(field, "Subject From To Cc Sender Reply-To Received Message-ID "
+                                     "Return-Path Precedence Organization User-Agent");
+}
+
+/* Returns false if what is left could still match a blank, which our fields do not start with. */
+static bool skip_blanks(struct slice *regex)
+{
+    bool has_skipped = false;
+    while (slice_skip(regex, " ") || slice_skip(regex, "\\ ") || slice_skip(regex, "\\s") ||
+           slice_skip(regex, "[[:space:]]") || slice_skip(regex, "[ \\t]")) {
+        *regex = slice_from(*regex, slice_span(*regex, "*+?"));
+        has_skipped = true;
+    }
+    if (slice_first(*regex) == '{')
+        return false;
+    return has_skipped || slice_starts(*regex, ".*") || slice_starts(*regex, ".+") ||
+           !(char_in(slice_first(*regex), ".[(") || slice_starts(*regex, "\\W") ||
+             slice_starts(*regex, "\\D"));
+}
+
+/* "Field: /regex/", where our regex starts after the colon's blanks; empty if there is none. */
 static struct slice for_one_field(struct slice regex)
 {
     slice_skip(&regex, "(?i)");
-    slice_skip(&regex, "^");
+    bool is_anchored = slice_skip(&regex, "^");
     regex = text_replace(regex, SLICE("\\-"), SLICE("-"));
     struct slice field = slice_upto(regex, slice_span(regex, LETTERS DIGITS "-"));
     regex = slice_from(regex, field.len);
-    if (!field.len || (!slice_skip(&regex, ":") && !slice_skip(&regex, "\\:")) ||
-        char_in(slice_first(regex), "?*+{"))
+    if (!field.len || !(is_anchored || is_whole_name(field)) ||
+        !(slice_skip(&regex, ":") || slice_skip(&regex, "\\:")))
         return SLICE("");
-    while (slice_skip(&regex, " ") || slice_skip(&regex, "\\ ") || slice_skip(&regex, "\\s") ||
-           slice_skip(&regex, "[[:space:]]") || slice_skip(&regex, "[ \\t]"))
-        regex = slice_from(regex, slice_span(regex, "*+?"));
-    /* What could have matched those blanks, or reach into another field, means something else here.
-     */
-    if (slice_find(regex, SLICE("\\n")) || char_in(slice_first(regex), "{"))
+    if (char_in(slice_first(regex), "?*+") || !skip_blanks(&regex) ||
+        slice_find(regex, SLICE("\\n")))
         return SLICE("");
     if (slice_starts(regex, ".+") || slice_starts(regex, ".*"))
         regex = slice_from(regex, 2 + slice_starts(slice_from(regex, 2), "?"));

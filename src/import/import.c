@@ -62,9 +62,12 @@ void import_subscriber(struct import *import, struct slice address, struct slice
     struct outcome outcome = {STATUS_ERROR, address_parse(address, &person), ""};
     if (!outcome.phrase) {
         person.name = address_check_name(name) ? "" : text_string(name);
-        outcome = member_apply(&import->batch, SUBSCRIBE,
-                               (struct options){.set = flags, .quiet = true}, person);
+        struct options options = {.set = flags, .clear = FLAG_MODERATED & ~flags, .quiet = true};
+        outcome = member_apply(&import->batch, SUBSCRIBE, options, person);
     }
+    if (outcome.status == STATUS_UNCHANGED && flags & FLAG_MODERATED)
+        member_apply(&import->batch, SUBCHANGE, (struct options){.set = FLAG_MODERATED},
+                     (struct person){person.address, ""});
     if (outcome.status == STATUS_DONE) {
         import->added++;
     } else if (outcome.status != STATUS_UNCHANGED) {

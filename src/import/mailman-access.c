@@ -2,14 +2,12 @@
 
 #include "import/mailman-access.h"
 
-#include "base/address.h"
 #include "base/regex.h"
 #include "base/slice.h"
 #include "base/text.h"
 #include "import/filters.h"
 #include "import/import.h"
 #include "import/pickle.h"
-#include "list/flags.h"
 #include "list/list.h"
 #include "list/rule.h"
 #include "list/subscriber.h"
@@ -19,6 +17,7 @@
  */
 enum { STRANGERS_ACCEPT, STRANGERS_HOLD, STRANGERS_REJECT, STRANGERS_DISCARD };
 enum { FILTER_DEFER = 0, FILTER_REJECT = 2, FILTER_DISCARD = 3, FILTER_ACCEPT = 6 };
+enum { DMARC_REJECT = 3 };
 
 /* "@other" stands for the members of another list, and is no domain. */
 static struct slice match_for(struct slice entry)
@@ -54,7 +53,7 @@ static bool import_senders(struct mailman old, const char *name, enum rule_actio
         if (action == RULE_ALLOW || action == RULE_BAN ||
             !matches_a_member(old.import->list, entry)) {
             filters_add(old.import, action, match_for(entry));
-        } else if (slice_starts(entry, "^")) {
+        } else {
             import_left(
                 old.import,
                 "%.*s in %s, which would hit members too; no stranger's post goes straight through",
@@ -101,22 +100,6 @@ static void import_header_filters(struct mailman old)
     }
 }
 
-/* Where newcomers were moderated, all are here, and those who were not are allowed by name. */
-static void allow_unmoderated(struct mailman old)
-{
-    stralloc addresses = {0};
-    struct table_cursor cursor = table_start(old.import->list->subscribers);
-    for (struct subscriber one; subscriber_next(&cursor, &one);) {
-        const char *key = address_canonical(one.address);
-        if (!(one.flags & FLAG_MODERATED) &&
-            (pickle_get(pickle_get(old.config, "members"), key)->kind ||
-             pickle_get(pickle_get(old.config, "digest_members"), key)->kind))
-            text_add_line(&addresses, one.address);
-    }
-    for (struct slice rest = text_keep(&addresses), address; slice_line(&rest, &address);)
-        filters_add(old.import, RULE_ALLOW, address);
-}
-
 static void import_policies(struct mailman old, bool may_be_open)
 {
     struct import *import = old.import;
@@ -124,10 +107,8 @@ static void import_policies(struct mailman old, bool may_be_open)
                             ? mailman_number(old, "generic_nonmember_action")
                             : STRANGERS_HOLD;
     const char *policy = strangers == STRANGERS_ACCEPT && may_be_open ? "open" : "subscribers";
-    if (mailman_number(old, "default_member_moderation")) {
-        policy = "moderated";
-        allow_unmoderated(old);
-    }
+    import_setting(import, "post.newmember",
+                   slice_of(mailman_number(old, "default_member_moderation") ? "hold" : "accept"));
     import_setting(import, "post.policy", slice_of(policy));
     import_setting(import, "post.nonmember",
                    slice_of(strangers == STRANGERS_REJECT    ? "reject"
@@ -157,6 +138,8 @@ void mailman_import_access(struct mailman old)
         if (mailman_number(old, name))
             filters_brake(old.import, "%s, which was on", name);
     }
+    if (mailman_number(old, "dmarc_moderation_action") >= DMARC_REJECT)
+        import_left(old.import, "dmarc_moderation_action; such posts get a new From: here");
     if (mailman_number(old, "news_moderation") == 2 && mailman_number(old, "gateway_to_news"))
         filters_brake(old.import, "the moderation of the newsgroup");
 }

@@ -70,6 +70,12 @@ static enum rule_action action_named(struct slice word)
     return slice_is_nocase(word, "discard") ? RULE_DISCARD : RULE_REJECT;
 }
 
+static struct slice with_word_edges(struct slice regex)
+{
+    regex = text_replace(regex, SLICE("\\<"), SLICE("\\b"));
+    return text_replace(regex, SLICE("\\>"), SLICE("\\b"));
+}
+
 /* There the first line that matches counts, and mail that none matches is denied. */
 static void import_access(struct import *import)
 {
@@ -85,7 +91,7 @@ static void import_access(struct import *import)
         if (action == RULE_ALLOW)
             import_left(import, "the exception in control/access: %.*s", SLICE_ARG(line));
         else if (word.len)
-            filters_add_for_header(import, action, regex);
+            filters_add_for_header(import, action, with_word_edges(regex));
     }
     if (otherwise != RULE_ALLOW)
         filters_brake(import, "control/access, which lets no other mail through");

@@ -52,6 +52,8 @@ const struct parameter parameters[] = {
      "Larger posts are refused; 0 leaves only the limit on all mail."},
     {"post.minlevel", TYPE_NUMBER, MAIL, "0", "0..9",
      "The weakest proof that a post must carry."},
+    {"post.newmember", TYPE_CHOICE, MAIL, "accept", "accept hold",
+     "With hold, each new subscriber gets the flag M, so that their posts are moderated."},
     {"post.nonmember", TYPE_CHOICE, MAIL, "hold", "hold reject discard",
      "What happens to a post from someone who may not post."},
     {"post.policy", TYPE_CHOICE, MAIL, "subscribers", "open subscribers moderated admins",

@@ -4,6 +4,7 @@
 
 #include <time.h>
 
+#include "base/date.h"
 #include "base/text.h"
 #include "mail/header.h"
 
@@ -23,22 +24,31 @@ void mbox_add(struct output *out, struct slice message, time_t when)
     output_add(out, SLICE("\n"));
 }
 
+static time_t time_of_separator(struct slice line)
+{
+    slice_word(&line);
+    slice_word(&line);
+    return date_of_mail(line);
+}
+
 /* Old archives have lines of text that start with "From ", and that nobody has escaped. */
 static bool starts_message(struct slice text)
 {
     struct slice line;
     struct field field;
-    if (!slice_starts(text, "From ") || !slice_line(&text, &line))
+    if (!slice_starts(text, "From ") || !slice_line(&text, &line) || !time_of_separator(line))
         return false;
-    const char *colon = slice_find_char(line, ':');
-    return colon && char_in(colon[-1], DIGITS) && header_next(&text, &field);
+    return slice_starts(text, ">From ") || header_next(&text, &field);
 }
 
-bool mbox_next(struct slice *rest, struct slice *message)
+bool mbox_next(struct slice *rest, struct slice *message, time_t *when)
 {
     struct slice line;
     if (!slice_starts(*rest, "From ") || !slice_line(rest, &line))
         return false;
+    *when = time_of_separator(line);
+    while (slice_starts(*rest, ">From ")) /* the separator of an earlier delivery */
+        slice_line(rest, &line);
     stralloc out = {0};
     while (!starts_message(*rest) && slice_line(rest, &line))
         text_add_line(&out, slice_from(line, *line.s == '>' && looks_like_separator(line)));

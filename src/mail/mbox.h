@@ -11,6 +11,6 @@
 void mbox_add(struct output *out, struct slice message, time_t when);
 
 /* Takes a message off *rest, which starts with a From_ line. Returns false if it does not. */
-bool mbox_next(struct slice *rest, struct slice *message);
+bool mbox_next(struct slice *rest, struct slice *message, time_t *when);
 
 #endif

@@ -78,8 +78,9 @@ static void bring_in(const char *dir, const char *path)
             path);
     struct backlog backlog = backlog_begin(list_open(dir));
     size_t mark = pool_mark();
-    for (struct slice post; mbox_next(&mbox, &post); pool_release(mark))
-        backlog_add(&backlog, post);
+    time_t arrival;
+    for (struct slice post; mbox_next(&mbox, &post, &arrival); pool_release(mark))
+        backlog_add(&backlog, post, arrival);
     output_print("%s\n", backlog_finish(&backlog));
     program_exit(backlog.unfit ? EXIT_REFUSED : 0);
 }

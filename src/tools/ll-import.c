@@ -1,5 +1,7 @@
 /* ll-import: move a list in from the directory of ezmlm-idx, mlmmj or Mailman 2. */
 
+#include <time.h>
+
 #include "actions/actor.h"
 #include "actions/member.h"
 #include "base/error.h"
@@ -37,11 +39,13 @@ static void bring_posts(struct import *import)
     if (!names.len)
         return;
     struct backlog backlog = backlog_begin(import->list);
-    for (size_t mark = pool_mark(); slice_line(&names, &name); pool_release(mark))
-        if (file_map_path(text_format("%s/%.*s", import->source, SLICE_ARG(name)), &post)) {
-            backlog_add(&backlog, post);
+    for (size_t mark = pool_mark(); slice_line(&names, &name); pool_release(mark)) {
+        const char *path = text_format("%s/%.*s", import->source, SLICE_ARG(name));
+        if (file_map_path(path, &post)) {
+            backlog_add(&backlog, post, time(NULL) - file_age(path));
             file_unmap(post);
         }
+    }
     output_print("archive: %s\n", backlog_finish(&backlog));
 }
 

@@ -233,6 +233,9 @@ int main(int argc, char **argv)
     lay_out(dir, address, owner, old);
     struct list *list = list_open(dir);
     list_tolerate(list);
+    for (const char **name = config_names(list); *name; name++)
+        if (config_problem(list, *name))
+            complain("warning: %s", config_problem(list, *name));
     setup_retarget(list);
     bool linked = !prefix || setup_link(list, prefix);
     print_next_steps(list, linked ? prefix : NULL, site);

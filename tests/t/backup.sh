@@ -64,6 +64,7 @@ test_a_copy_under_the_lock_is_exact() {
 test_a_plain_copy_of_a_busy_list_has_everyone_who_stayed() {
     while_busy plain_rsync
     for L in "$T"/copy?; do
+        rm -f "$L"/state/outbox/* # the copy may have caught an answer on its way out
         restore "$L"
         same 200 "$(ll-list "$L" | grep -c ^steady)"
         admin 'subscribe carol@example.org'

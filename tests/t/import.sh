@@ -89,8 +89,15 @@ test_ezmlm_policies_are_carried_over() {
     policies . 'subpostonly modsub' 'reject subscribers moderated'
     policies . 'subpostonly modpost' 'hold subscribers open'
     policies . 'modpost' 'hold moderated open'
-    rm old/public
+    put flags -Mp
+    policies . 'modpost' 'hold moderated open'
+    put editor "|ezmlm-checksub '/old' '/old/mod'"
+    policies . '' 'reject admins open'
+    rm old/public old/editor old/flags
     policies . 'modpost modpostonly' 'reject admins closed'
+    put modpost /elsewhere
+    exits 0 ll-import "$L" old
+    has "$(left)" 'that modpost or modsub names'
 }
 
 test_ezmlm_settings_are_carried_over() {
@@ -257,9 +264,9 @@ test_ezmlm_moderators_bans_filters_and_posts_arrive() {
 test_mlmmj_access_rules_and_posts_arrive() {
     mlmmj_list
     put archive/1 'Subject: first'
-    put control/access 'discard ^X-Spam-Flag: YES' 'moderate ^Content-Type:.*html' allow
+    put control/access 'discard ^X-Spam-Flag: YES' 'moderate ^Content-Type:.*\<html' allow
     exits 0 ll-import "$L" old
-    same 'discard X-Spam-Flag: /^YES/ hold Content-Type: /html/' "$(xargs <"$L/rules")"
+    same 'discard X-Spam-Flag: /^YES/ hold Content-Type: /\bhtml/ ' "$(tr '\n' ' ' <"$L/rules")"
     has "$(ll-archive --index "$L")" first
     put control/access 'deny !^Content-Type: text/plain' allow
     exits 0 ll-import "$L" old

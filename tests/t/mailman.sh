@@ -81,10 +81,22 @@ test_the_new_list_is_never_more_open() {
     done
     moved 'generic_nonmember_action=0, discard_these_nonmembers=["^.*@example.org"]'
     same 'subscribers ' "$(value post.policy) $(rules)"
+    moved 'generic_nonmember_action=0, reject_these_nonmembers=["ann@example.org"], dmarc_moderation_action=3'
+    same subscribers "$(value post.policy)"
+    has "$(said)" 'ann@example.org in reject_these_nonmembers' dmarc_moderation_action
+    for filter in 'Spam-Flag: YES' '^X-Baz:.yes' '^X-Baz:\Wyes'; do
+        moved "header_filter_rules=[(r'$filter', 3, 0)]"
+        same 'hold /^/|' "$(rules)"
+    done
+}
+
+test_newcomers_are_moderated_where_they_were() {
     moved 'default_member_moderation=True'
-    same moderated "$(value post.policy)"
-    has "$(rules)" 'allow ann@example.org'
-    lacks "$(rules)" troll
+    ll-subscribe --nowelcome "$L" new@example.net
+    same 'ann@example.org|SC|Änn 李 new@example.net|M| ' "$(table ann@example.org new@example.net) $(rules)"
+    old_list 2 'default_member_moderation=True, user_options={"ann@example.org": 128}, members={"ann@example.org": 0, "bea@example.org": 0}'
+    exits 0 ll-import "$L" old
+    same 'ann@example.org|MSC|Änn 李 bea@example.org|-|' "$(table ann@example.org bea@example.org)"
 }
 
 test_a_footers_blanks_are_translated() {
@@ -119,4 +131,14 @@ test_an_mbox_is_imported_once_and_nothing_is_sent() {
     same 0 "$(mail_count)"
     gzip mbox
     exits 100 ll-archive --import "$L" mbox.gz
+}
+
+test_an_mbox_is_cut_only_at_real_separators_which_date_a_post_without_a_date() {
+    new_list
+    printf '%s\n' 'From may at example.org  Mon Jan  5 10:00:00 2004' 'Subject: First' '' 'From 10:00 to 12:00 we meet.' 'Agenda: tea' '' \
+        'From b@example.org Tue Feb 03 10:00:00 +0000 2004' '>From b@example.org Tue Feb  3 09:59:00 2004' 'Subject: Second' 'Date: soon' '' two '' \
+        'From c@example.org Wed Mar  3 10:00:00 2004' 'Subject: Third' 'Date: Tue Mar  2 10:00:00 2004' '' three >mbox
+    exits 0 ll-archive --import "$L" mbox
+    has "$(said)" '3 posts added'
+    same '2004-01-05 2004-02-03 2004-03-02' "$(ll-archive --index "$L" | grep -o '2004-..-..' | xargs)"
 }

@@ -52,6 +52,13 @@ test_a_name_that_collides_is_refused() {
     lacks "$(said)" master.cf
 }
 
+test_a_bad_value_in_the_template_is_pointed_out() {
+    new_site
+    echo anyone >"$S/template/config/post.policy"
+    exits 0 ll-init "$S" fresh@example.com
+    has "$(said)" warning post.policy
+}
+
 test_a_new_list_starts_from_the_template() {
     new_site
     mkdir "$S/template/text"
