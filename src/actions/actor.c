@@ -34,6 +34,13 @@ struct actor actor_by_mail(struct list *list, const char *address, int level)
     return (struct actor){row.address.s, CHANNEL_MAIL, level, true, row.flags, .name = row.name.s};
 }
 
+struct actor actor_on_web(struct list *list, const char *address, int level)
+{
+    struct actor actor = actor_by_mail(list, address, level);
+    actor.channel = CHANNEL_WEB;
+    return actor;
+}
+
 struct actor actor_as_poster(struct list *list, struct actor actor)
 {
     struct subscriber owner;
@@ -53,6 +60,17 @@ static struct outcome as_admin(const struct actor *actor, int level)
         return outcome_refused(actor->flags & FLAG_MODERATOR ? "only-moderator" : "not-admin",
                                actor->address);
     return OUTCOME_DONE;
+}
+
+/* By mail, the dot-file's ll-auth has asked for the level that this parameter names. */
+static int level_for(const struct list *list, const struct actor *actor, const char *parameter)
+{
+    return actor->channel == CHANNEL_WEB ? (int)config_number(list, parameter) : LEVEL_SENDER;
+}
+
+static struct outcome may_administer(const struct list *list, const struct actor *actor)
+{
+    return as_admin(actor, level_for(list, actor, "admin.minlevel"));
 }
 
 static struct outcome as_oneself(const struct actor *actor, const char *address)
@@ -114,7 +132,7 @@ static struct outcome may_come_or_go(const struct list *list, const struct actor
                                      enum deed deed, const char *address)
 {
     if (!address_equal(slice_of(actor->address), slice_of(address)))
-        return as_admin(actor, LEVEL_SENDER);
+        return may_administer(list, actor);
     if (actor->flags & FLAG_ADMIN)
         return actor->level >= config_number(list, "admin.minlevel")
                    ? OUTCOME_DONE
@@ -122,7 +140,7 @@ static struct outcome may_come_or_go(const struct list *list, const struct actor
     if (actor->level >= LEVEL_COOKIE)
         return OUTCOME_DONE;
     if (deed == DEED_LEAVE && !(actor->flags & FLAG_MODERATOR) &&
-        config_is(list, "unsubscribe.confirm", "no"))
+        (actor->has_ticket || config_is(list, "unsubscribe.confirm", "no")))
         return OUTCOME_DONE;
     return outcome_refused("not-authenticated", "");
 }
@@ -132,7 +150,7 @@ static struct outcome may_set(const struct list *list, const struct actor *actor
 {
     const char *allow = "admin.setconfigallow";
     const char *refuse = "admin.setconfigrefuse";
-    struct outcome outcome = as_admin(actor, LEVEL_SENDER);
+    struct outcome outcome = may_administer(list, actor);
     if (outcome_failed(outcome))
         return outcome;
     if (parameter_find(slice_of(name)) && parameter_find(slice_of(name))->shell_only)
@@ -169,11 +187,11 @@ struct outcome actor_may(const struct list *list, const struct actor *actor, enu
     case DEED_MOVE_ADMIN:
         return outcome_refused("admin-moves-on-shell", "");
     case DEED_SEE_HELD:
-        return as_moderator(actor, LEVEL_SENDER);
+        return as_moderator(actor, level_for(list, actor, "moderate.minlevel"));
     case DEED_DECIDE:
         return as_moderator(actor, (int)config_number(list, "moderate.minlevel"));
     case DEED_ADMINISTER:
-        return as_admin(actor, LEVEL_SENDER);
+        return may_administer(list, actor);
     case DEED_SET:
         return may_set(list, actor, object);
     case DEED_ALLOW:

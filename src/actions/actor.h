@@ -6,7 +6,7 @@
 #include "actions/outcome.h"
 #include "list/list.h"
 
-enum channel { CHANNEL_NONE, CHANNEL_MAIL, CHANNEL_SHELL };
+enum channel { CHANNEL_NONE, CHANNEL_MAIL, CHANNEL_WEB, CHANNEL_SHELL };
 
 struct actor {
     const char *address; /* "" if unknown; on the shell, the name of the user */
@@ -20,6 +20,7 @@ struct actor {
 
     bool is_suspect;    /* the MTA's filter has marked their message as spam */
     bool is_unofficial; /* the proof is no credential on record, so it opens only their own row */
+    bool has_ticket;    /* to leave: they hold the link from a post that went to this address */
     const char *owner;  /* the subscriber whose alias the address is; or NULL */
 };
 
@@ -28,6 +29,7 @@ struct actor actor_begin_on_shell(struct list *list);
 
 /* Under the lock, so that a demotion that has committed always counts. */
 struct actor actor_by_mail(struct list *list, const char *address, int level);
+struct actor actor_on_web(struct list *list, const char *address, int level);
 
 /* For posting, and only for that, an alias counts as a member who has its owner's flag M. */
 struct actor actor_as_poster(struct list *list, struct actor actor);

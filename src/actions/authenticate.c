@@ -105,7 +105,7 @@ struct authentication authenticate_examine(struct list *list, struct claim claim
 static void count_guess(struct list *list, const struct subscriber *user, const char *method)
 {
     /* Someone who keeps guessing reaches the limit anew every few minutes; once an hour will do. */
-    static const struct quota warnings = {"throttle-notice", 1};
+    static const struct quota warnings = {"throttle-notice", 1, AN_HOUR};
     quota_use(list, proof_guesses(method), user->address);
     if (quota_left(list, proof_guesses(method), user->address) ||
         !quota_left(list, warnings, user->address))

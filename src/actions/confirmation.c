@@ -19,12 +19,12 @@
 #include "list/state.h"
 
 /* Unanswered questions to one address. An administrator may need more. */
-static const struct quota questions = {"question", 4};
-static const struct quota cookies = {"cookie", 8};
+static const struct quota questions = {"question", 4, AN_HOUR};
+static const struct quota cookies = {"cookie", 8, AN_HOUR};
 
 /* To all strangers together. Junk can use up only the second. */
-static const struct quota requests = {"requests", 500};
-static const struct quota doubtful_requests = {"doubtful-requests", 30};
+static const struct quota requests = {"requests", 500, AN_HOUR};
+static const struct quota doubtful_requests = {"doubtful-requests", 30, AN_HOUR};
 
 enum { JOINS_A_DAY = 8, MOST_DAYS = 28 };
 
@@ -101,11 +101,15 @@ struct outcome confirmation_ask(struct list *list, enum asking asking, const str
     enum state folder = asking == ASKING_SUBSCRIBER ? STATE_COOKIES : STATE_REQUESTS;
     enum standing standing = author->is_subscribed ? STANDING_MEMBER : STANDING_STRANGER;
     const char *token = token_for(list, asking, pending);
+    struct pending labelled = *pending;
+    if (asking != ASKING_SUBSCRIBER)
+        labelled.fields = text_format("%s" QUESTION " %s\n", pending->fields, question.text);
     bool is_held = file_exists(list_file(list, state_path(folder, token))) ||
-                   hold_store(list, folder, token, pending, standing, NEWS_TOLD);
+                   hold_store(list, folder, token, &labelled, standing, NEWS_TOLD);
     if (!is_held && (asking < ASKING_TO_JOIN || *pending->fields))
         return outcome_refused("hold-full", "");
     question.from = text_format("confirm-%s", token);
+    question.page = text_format("confirm/%s", token);
     question.who = list_address(list, question.from);
     notice_queue(list, &question);
     return outcome;
@@ -117,14 +121,20 @@ static bool has_expired(const struct list *list, const struct held *held)
     return days && !held->released && file_age(list_file(list, held->path)) > days * DAY;
 }
 
+struct outcome confirmation_find(const struct list *list, const char *token, struct held *held)
+{
+    if (!hold_find(list, STATE_COOKIES, token, held) &&
+        !hold_find(list, STATE_REQUESTS, token, held))
+        return outcome_refused("cookie-unknown", "");
+    return has_expired(list, held) ? outcome_refused("cookie-expired", "") : OUTCOME_DONE;
+}
+
 struct outcome confirmation_accept(struct list *list, const char *token, enum assent assent)
 {
     struct held held;
-    if (!hold_find(list, STATE_COOKIES, token, &held) &&
-        !hold_find(list, STATE_REQUESTS, token, &held))
-        return outcome_refused("cookie-unknown", "");
-    if (has_expired(list, &held))
-        return outcome_refused("cookie-expired", "");
+    struct outcome outcome = confirmation_find(list, token, &held);
+    if (outcome_failed(outcome))
+        return outcome;
     if ((record_get(held.record, "needs-ok") && assent < ASSENT_OK) ||
         (record_get(held.record, "needs-yes") && assent < ASSENT_YES))
         return outcome_error("cookie-needs-ok", "");
@@ -133,7 +143,7 @@ struct outcome confirmation_accept(struct list *list, const char *token, enum as
     quota_refill(list, questions, slice_of(author));
     quota_refill(list, cookies, slice_of(author));
     if (held.folder == STATE_REQUESTS)
-        confirmation_spend(list, token);
+        confirmation_spend(list, held.token);
     hold_release(list, &held, author);
     return OUTCOME_DONE;
 }

@@ -21,6 +21,9 @@ enum asking {
 #define NEEDS_OK "needs-ok yes\n"
 #define NEEDS_YES "needs-yes yes\n"
 
+/* The field that names the question's text. Only such a question can be answered on the web. */
+#define QUESTION "question"
+
 enum assent { ASSENT_NONE, ASSENT_YES, ASSENT_OK };
 
 /*
@@ -29,6 +32,9 @@ enum assent { ASSENT_NONE, ASSENT_YES, ASSENT_OK };
  */
 struct outcome confirmation_ask(struct list *list, enum asking asking, const struct actor *author,
                                 const struct pending *pending, struct notice question);
+
+/* What waits for the answer to the question with this token, which may be any text. */
+struct outcome confirmation_find(const struct list *list, const char *token, struct held *held);
 
 /*
  * Takes an answer to the question with this token, and releases the message for hold_resume.

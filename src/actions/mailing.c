@@ -86,7 +86,8 @@ static bool send_file(struct run *run, const char *name, int64_t deadline)
     if (!spool_claim(&spool, list->store, list_file(list, state_path(STATE_OUTBOX, name))))
         return true;
     struct delay delay = delay_read(list, name);
-    struct dispatch dispatch = {&run->transport,
+    struct dispatch dispatch = {list,
+                                &run->transport,
                                 &spool,
                                 deadline,
                                 .is_retry = delay.tries,

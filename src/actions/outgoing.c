@@ -9,6 +9,7 @@
 #include "base/pool.h"
 #include "base/text.h"
 #include "list/addresses.h"
+#include "list/archive.h"
 #include "list/config.h"
 #include "mail/authors.h"
 #include "mail/body.h"
@@ -93,6 +94,8 @@ static struct message add_fields(const struct list *list, const struct message *
     stralloc added = {0}, removed = {0};
     text_add_string(&removed, "List- " FOR_ONE_RECIPIENT);
     notice_add_list_fields(&added, list);
+    if (archive_has_pages(list))
+        text_add_string(&removed, " Archived-At");
     compose_field(&added, "X-Loop", own);
     if (!header_has(message->header, "Precedence"))
         compose_field(&added, "Precedence", "list");

@@ -10,8 +10,8 @@
 #include "list/subscriber.h"
 #include "send/outbox.h"
 
-static const struct quota from_strangers = {"owner-from-strangers", 10};
-static const struct quota from_one_member = {"owner-from-a-member", 10};
+static const struct quota from_strangers = {"owner-from-strangers", 10, AN_HOUR};
+static const struct quota from_one_member = {"owner-from-a-member", 10, AN_HOUR};
 
 static struct quota quota_for(const struct actor *author, struct slice *address)
 {

@@ -8,6 +8,7 @@
 #include "base/file.h"
 #include "base/record.h"
 #include "base/text.h"
+#include "list/addresses.h"
 #include "list/alias.h"
 #include "list/archive.h"
 #include "list/config.h"
@@ -72,13 +73,26 @@ long long post_take_number(struct list *list)
     return number;
 }
 
-void post_prepare(struct list *list, struct slice post)
+static struct post numbered(const struct list *list, struct slice bare, long long number)
 {
-    outbox_prepare(list, post, text_format("%lld", next_number(list)));
+    if (!bare.len || !archive_has_pages(list))
+        return (struct post){bare, number, bare};
+    stralloc text = {0};
+    text_add_format(&text, "Archived-At: <%s%lld>%s", list_url(list, "archive/"), number,
+                    message_line_end(&(struct message){.raw = bare}));
+    text_add(&text, bare);
+    return (struct post){bare, number, text_keep(&text)};
+}
+
+struct post post_prepare(struct list *list, struct slice bare)
+{
+    struct post post = numbered(list, bare, next_number(list));
+    outbox_prepare(list, post.text, text_format("%lld", post.number));
     if (config_is(list, "archive.enable", "yes"))
-        draft_prepare(list->store, 0, post);
+        draft_prepare(list->store, 0, post.text);
     if (file_exists(list_file(list, state_place(STATE_DIGEST)))) /* so it has had readers of them */
-        draft_prepare(list->store, 0, post);
+        draft_prepare(list->store, 0, post.text);
+    return post;
 }
 
 bool post_is_repeat(const struct list *list, const char *identity)
@@ -113,12 +127,14 @@ struct map post_spared(const struct list *list, const struct message *message)
     return spared;
 }
 
-void post_distribute(struct list *list, struct slice post, const char *identity,
+void post_distribute(struct list *list, struct post prepared, const char *identity,
                      const struct map *spared)
 {
     if (identity)
         receipt_write(list, identity, "distributed");
     long long number = post_take_number(list);
+    struct slice post =
+        number == prepared.number ? prepared.text : numbered(list, prepared.bare, number).text;
     struct audience audience = outbox_broadcast(list, post, number, 0, spared);
     if (audience.digest_readers)
         digest_add(list, number, post);

@@ -24,11 +24,17 @@ long long post_take_number(struct list *list);
 /* Who may want no copy: the author, and those in To: and Cc:. This needs no lock. */
 struct map post_spared(const struct list *list, const struct message *message);
 
-/* Before the lock, for a post that may be large: see draft.h. */
-void post_prepare(struct list *list, struct slice post);
+struct post {
+    struct slice bare; /* from outgoing_prepare */
+    long long number;  /* that it will most likely get */
+    struct slice text; /* with the Archived-At: for that number, if the list has pages */
+};
 
-/* Queues a post from outgoing_prepare, archives it and keeps it for the digest. */
-void post_distribute(struct list *list, struct slice post, const char *identity,
+/* Before the lock, since a post may be large: see draft.h. */
+struct post post_prepare(struct list *list, struct slice bare);
+
+/* Queues it, archives it and keeps it for the digest. */
+void post_distribute(struct list *list, struct post prepared, const char *identity,
                      const struct map *spared);
 
 #endif

@@ -59,8 +59,12 @@ struct outcome query_members(struct list *list, const struct actor *actor, struc
     for (struct subscriber one;
          !outcome_failed(filter.outcome) && !found->is_cut && subscriber_next(&cursor, &one);
          pool_release(mark)) {
-        if (matches(&filter, one.address) ||
-            (one.name.len && matches(&filter, slice_of(subscriber_name(&one))))) {
+        bool is_match =
+            matches(&filter, one.address) ||
+            (filter.regex && one.name.len && matches(&filter, slice_of(subscriber_name(&one))));
+        found->total += is_match;
+        if (is_match && found->total > query.skip &&
+            (!query.most || found->total - query.skip <= query.most)) {
             text_add_item(&rows, one);
             bytes += one.address.len + one.name.len + AROUND_A_ROW;
         }

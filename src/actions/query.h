@@ -14,13 +14,15 @@
 struct query {
     struct slice pattern; /* a regular expression; empty matches all */
     size_t most_bytes;
-    clock_t deadline; /* of processor time */
+    clock_t deadline;  /* of processor time */
+    size_t skip, most; /* of the rows that match; with 0, there is no most */
 };
 
 struct members {
     const struct subscriber *rows; /* good until the table changes */
     size_t count;
-    bool is_cut; /* the bytes or the time ran out */
+    size_t total; /* with those that were skipped or too many */
+    bool is_cut;  /* the bytes or the time ran out */
 };
 
 /* Those whose address or name matches, in any case. */

@@ -9,7 +9,7 @@
 #include "base/file.h"
 #include "base/limit.h"
 #include "base/record.h"
-#include "base/slice.h"
+#include "base/text.h"
 #include "base/token.h"
 #include "base/utf8.h"
 #include "list/config.h"
@@ -18,6 +18,7 @@
 #include "list/quota.h"
 #include "list/state.h"
 #include "mail/header.h"
+#include "mail/message.h"
 #include "mail/spam.h"
 #include "mail/words.h"
 #include "notice/layout.h"
@@ -26,11 +27,11 @@
 #include "store/transaction.h"
 
 /* Notices of their own; the others wait for the summary. */
-static const struct quota from_strangers = {"held-from-strangers", 10};
-static const struct quota from_joiners = {"held-from-joiners", 10};
-static const struct quota from_one_member = {"held-from-a-member", 20};
-static const struct quota from_members = {"held-from-members", 100};
-static const struct quota summaries = {"summaries", 1};
+static const struct quota from_strangers = {"held-from-strangers", 10, AN_HOUR};
+static const struct quota from_joiners = {"held-from-joiners", 10, AN_HOUR};
+static const struct quota from_one_member = {"held-from-a-member", 20, AN_HOUR};
+static const struct quota from_members = {"held-from-members", 100, AN_HOUR};
+static const struct quota summaries = {"summaries", 1, AN_HOUR};
 
 enum { MOST_IN_SUMMARY = 100, ENOUGH_OF_A_RECORD = 64 << 10 };
 
@@ -71,6 +72,7 @@ static struct notice for_moderators(const struct list *list, const char *text, c
         .text = text,
         .from = text_format("moderate-%s", token),
         .as_comments = true,
+        .page = "queue",
         .detail =
             phrase(list, level > LEVEL_COOKIE ? "moderate-with-proof" : "moderate-plainly", ""),
         .proof_level = level > LEVEL_COOKIE ? level : 0,
@@ -143,6 +145,19 @@ struct outcome queue_show(struct list *list, const struct actor *actor, const st
             text_add_item(&found, one);
     }
     *all = text_keep_array(&found, sizeof **all);
+    return outcome;
+}
+
+struct outcome queue_get(struct list *list, const struct actor *actor, const char *id,
+                         struct slice *message)
+{
+    struct outcome outcome = actor_may(list, actor, DEED_SEE_HELD, NULL);
+    struct held held;
+    if (outcome_failed(outcome))
+        return outcome;
+    if (!hold_find(list, STATE_MODERATION, id, &held) || held.released)
+        return outcome_refused("already-decided", "");
+    *message = held.pending.message;
     return outcome;
 }
 

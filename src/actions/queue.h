@@ -8,9 +8,8 @@
 #include "actions/actor.h"
 #include "actions/hold.h"
 #include "actions/outcome.h"
-#include "base/text.h"
+#include "base/slice.h"
 #include "list/list.h"
-#include "mail/message.h"
 
 /* What a held message is. Its record starts with the field "what" and one of these. */
 #define HELD_POST "post"
@@ -39,6 +38,10 @@ struct queued {
 
 /* All that is undecided, the oldest first, and ended by one without an id. */
 struct outcome queue_show(struct list *list, const struct actor *actor, const struct queued **all);
+
+/* The message that is held under an id, which may be any text. */
+struct outcome queue_get(struct list *list, const struct actor *actor, const char *id,
+                         struct slice *message);
 
 /* As comments, for mail. */
 void queue_describe(stralloc *out, const struct list *list, const struct queued *one);

@@ -12,10 +12,10 @@
 #include "list/rules.h"
 
 /* A member's limit is their own alone, so that mail in one's name costs no other an answer. */
-static const struct quota each = {"notice", 5};
+static const struct quota each = {"notice", 5, AN_HOUR};
 static const struct quota strangers[] = {
-    [ANSWER_UNASKED] = {"stranger-notices", 20},
-    [ANSWER_ASKED_FOR] = {"stranger-help", 100},
+    [ANSWER_UNASKED] = {"stranger-notices", 20, AN_HOUR},
+    [ANSWER_ASKED_FOR] = {"stranger-help", 100, AN_HOUR},
 };
 
 static const char *objection(struct list *list, const struct actor *author, enum answer answer)

@@ -61,7 +61,7 @@ static bool is_known(const struct list *list, struct slice name)
     if (slice_skip(&name, "@"))
         return !name.len || workflow_has(list, text_string(name)) ||
                !workflow_is_required(text_string(name));
-    return slice_among_nocase(name, "title address name who subject detail proof content") ||
+    return slice_among_nocase(name, "title address name who subject detail proof link content") ||
            parameter_find(name);
 }
 

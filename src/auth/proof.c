@@ -23,7 +23,7 @@ struct seeker {
 
 struct quota proof_guesses(const char *method)
 {
-    return (struct quota){text_format("guess-%s", method), 10};
+    return (struct quota){text_format("guess-%s", method), 10, AN_HOUR};
 }
 
 /* The subscriber's methods at or above the level, strongest first, ended by one without a name. */

@@ -18,12 +18,12 @@ enum { MOST_CANDIDATES = 10 };
 
 struct quota secrets_guesses(void)
 {
-    return (struct quota){"guess-in-prose", 30};
+    return (struct quota){"guess-in-prose", 30, AN_HOUR};
 }
 
 struct quota secrets_searches(void)
 {
-    return (struct quota){"search-for-slips", 30};
+    return (struct quota){"search-for-slips", 30, AN_HOUR};
 }
 
 static bool is_password(const struct list *list, struct slice address, struct slice hashes,

@@ -15,6 +15,13 @@ bool token_is_valid(struct slice token);
 const char *token_digest(struct slice key, const char *purpose, struct slice data);
 const char *token_keyed(struct slice key, const char *purpose, struct slice data);
 
+/*
+ * Text that nobody without the key can read, make or alter, in the letters of a token. Opening
+ * gives NULL for anything that was not sealed with this key for this purpose.
+ */
+const char *token_seal(struct slice key, const char *purpose, const char *text);
+const char *token_open(struct slice key, const char *purpose, struct slice sealed);
+
 /* Takes the same time wherever the two differ. */
 bool token_equal(struct slice a, struct slice b);
 

@@ -74,7 +74,7 @@ static struct outcome show_members(struct listing *listing)
 {
     struct session *session = listing->session;
     struct query query = {listing->item->arguments, MOST_BYTES - session->listing_bytes,
-                          listing->started + time_left(session)};
+                          .deadline = listing->started + time_left(session)};
     struct members found;
     struct outcome outcome = query_members(session->list, session->actor, query, &found);
     if (outcome_failed(outcome))

@@ -2,17 +2,21 @@
 
 #include "command/service.h"
 
+#include "actions/confirmation.h"
 #include "actions/dossier.h"
 #include "actions/enrol.h"
 #include "actions/erasure.h"
+#include "actions/hold.h"
 #include "actions/member.h"
 #include "actions/moving.h"
 #include "actions/options.h"
 #include "actions/reading.h"
+#include "actions/request.h"
 #include "auth/plugin.h"
 #include "base/address.h"
 #include "base/date.h"
 #include "base/text.h"
+#include "chain/delivery.h"
 #include "list/flags.h"
 #include "list/quota.h"
 #include "list/rule.h"
@@ -25,9 +29,9 @@
 enum { USUAL_INDEX = 20, LONGEST_INDEX = 1000, ROOM_FOR_POSTS = 4 << 20 };
 
 /* Each makes mail, or work for the list. */
-static const struct quota other_addresses = {"other-addresses", 5};
-static const struct quota exports = {"exports", 3};
-static const struct quota posts_fetched = {"posts-fetched", 100};
+static const struct quota other_addresses = {"other-addresses", 5, AN_HOUR};
+static const struct quota exports = {"exports", 3, AN_HOUR};
+static const struct quota posts_fetched = {"posts-fetched", 100, AN_HOUR};
 
 struct visit {
     struct service *service;
@@ -61,6 +65,25 @@ static struct outcome set_option(struct visit *visit, const struct wish *wish)
     return change(visit, options, "", text_format("done-%s", word), wish->argument);
 }
 
+/* Holds the wish, and asks the address in the notice. No secret beside the wish is held. */
+static struct outcome ask(struct service *service, const struct wish *wish, struct notice question)
+{
+    bool is_other = wish->kind != WISH_FORGET;
+    const char *fields = is_other ? NEEDS_YES : NEEDS_OK QUESTION " confirm-forget\n";
+    struct actor asked = *service->actor;
+    struct pending pending = request_pending(
+        service->list,
+        (struct errand){
+            {asked.address, ""}, "config", "ll-member", "--agreed", wish_describe(wish), fields});
+    struct delivery *delivery = &pending.continuation.delivery;
+    delivery->user = asked.address;
+    delivery->method = service->method;
+    delivery->level = text_format("%d", asked.level);
+    asked.address = question.to.address;
+    return confirmation_ask(service->list, is_other ? ASKING_OTHER_ADDRESS : ASKING_SUBSCRIBER,
+                            &asked, &pending, question);
+}
+
 /* Until that address has agreed, the answer is the same whoever has it, and whether it is banned.
  */
 static struct outcome ask_other_address(struct visit *visit, const struct wish *wish,
@@ -78,10 +101,10 @@ static struct outcome ask_other_address(struct visit *visit, const struct wish *
     if (!quota_take(service->list, other_addresses, slice_of(actor->address)))
         return outcome_refused("try-later", "");
     if (rules_for_address(service->list, wish->argument).action != RULE_BAN)
-        service->ask(service->context, wish,
-                     (struct notice){.text = text_format("confirm-%s", wish->word),
-                                     .to = {wish->argument, ""},
-                                     .subject = actor->address});
+        ask(service, wish,
+            (struct notice){.text = text_format("confirm-%s", wish->word),
+                            .to = {wish->argument, ""},
+                            .subject = actor->address});
     return said("asked-other-address", wish->argument);
 }
 
@@ -154,9 +177,8 @@ static struct outcome forget(struct visit *visit, const struct wish *wish)
         outcome = erasure_order(&visit->batch, actor->address);
         return outcome_failed(outcome) ? outcome : said("done-forget", "");
     }
-    outcome = service->ask(
-        service->context, wish,
-        (struct notice){.text = "confirm-forget", .to = {actor->address, actor->name}});
+    outcome = ask(service, wish,
+                  (struct notice){.text = "confirm-forget", .to = {actor->address, actor->name}});
     return outcome_failed(outcome) ? outcome : OUTCOME_DONE;
 }
 
@@ -175,7 +197,8 @@ static struct outcome grant(struct visit *visit, const struct wish *wish)
     case WISH_OPTION:
         return set_option(visit, wish);
     case WISH_NAME:
-        return change(visit, (struct options){0}, wish->argument, "done-name", wish->argument);
+        return change(visit, (struct options){.noname = !*wish->argument}, wish->argument,
+                      "done-name", wish->argument);
     case WISH_ADDRESS:
     case WISH_ALIAS:
         return use_other_address(visit, wish);
@@ -217,6 +240,8 @@ void service_prepare(struct service *service)
 static void tell_outcome(struct visit *visit, const struct wish *wish, struct outcome outcome)
 {
     struct list *list = visit->service->list;
+    if (visit->service->hear)
+        visit->service->hear(visit->service->context, outcome);
     if (!outcome.phrase)
         return;
     const char *words = phrase(list, outcome.phrase, outcome.detail);

@@ -18,8 +18,10 @@ struct service {
     bool is_confirmed; /* the member has answered a question about these wishes */
     bool is_agreed;    /* so has the other address that they name */
 
-    /* For a wish that needs a question: holds it, and asks the address in the notice. */
-    struct outcome (*ask)(void *context, const struct wish *wish, struct notice question);
+    const char *method; /* of their proof */
+
+    /* If set, it is told what came of each wish, as data. */
+    void (*hear)(void *context, struct outcome outcome);
     void *context;
 
     /* From service_prepare. */

@@ -6,6 +6,8 @@
 #include "base/date.h"
 #include "base/limit.h"
 #include "base/text.h"
+#include "base/utf8.h"
+#include "mail/compose.h"
 #include "typed/answer.h"
 #include "typed/lines.h"
 #include "typed/punctuation.h"
@@ -183,6 +185,23 @@ const struct wish *wish_read(const struct message *message)
         add_wish(&wishes, lines_clean_one(slice_of(message_field(message, "Subject"))),
                  author.address);
     return text_keep_array(&wishes, sizeof(struct wish));
+}
+
+struct wish wish_make(const char *word, struct slice argument)
+{
+    struct slice line = slice_of(word);
+    const struct known *known = take_word(&line);
+    if (!known)
+        return (struct wish){"newpassword", WISH_PASSWORD, text_string(argument),
+                             argument.len && utf8_is_plain(argument) ? NULL : "password-unfit"};
+    struct wish wish = {known->word, known->kind, .argument = ""};
+    if (known->kind == WISH_NAME && !argument.len)
+        return wish;
+    if (known->kind == WISH_NAME)
+        argument = slice_of(compose_quoted(argument));
+    if (!read_argument(&wish, known->takes, argument, ""))
+        wish.problem = "address-no-at";
+    return wish;
 }
 
 bool wish_has_secret(const struct wish *wishes)

@@ -32,6 +32,9 @@ struct wish {
 /* Ended by one without a word. */
 const struct wish *wish_read(const struct message *message);
 
+/* One that comes in a form, where the word is certain. */
+struct wish wish_make(const char *word, struct slice argument);
+
 /* Whether any of them may have a new password, however spelt; or needs a proof of who is asking. */
 bool wish_has_secret(const struct wish *wishes);
 bool wish_needs_proof(const struct wish *wishes);

@@ -46,3 +46,18 @@ bool list_owns(const struct list *list, struct slice address)
     const char *extension = list_extension(list, address);
     return extension && is_in_our_domain(list, address) && workflow_claims(list, extension);
 }
+
+const char *list_url(const struct list *list, const char *page)
+{
+    struct slice url = slice_trim_end(slice_of(config_get(list, "web.url")), "/");
+    return url.len ? text_format("%.*s/%s", SLICE_ARG(url), page) : "";
+}
+
+const char *list_mailto(const struct list *list, const char *extension)
+{
+    stralloc link = {0};
+    text_add_string(&link, "mailto:");
+    for (const char *c = list_address(list, extension); *c; c++)
+        text_add_format(&link, char_in(*c, "%?&#/=`{|}^") ? "%%%02X" : "%c", *c);
+    return text_keep(&link).s;
+}

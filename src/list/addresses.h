@@ -9,6 +9,12 @@
 /* list-EXTENSION@example.com, with the list's delimiter; "" gives the list's own address. */
 const char *list_address(const struct list *list, const char *extension);
 
+/* The address of one of its pages, such as "archive/7"; "" if it has no pages. */
+const char *list_url(const struct list *list, const char *page);
+
+/* "mailto:" and the address, with what would mean something else in a link escaped. */
+const char *list_mailto(const struct list *list, const char *extension);
+
 /* list.example.com, for List-Id:. */
 const char *list_id(const struct list *list);
 

@@ -9,6 +9,7 @@
 #include "base/file.h"
 #include "base/limit.h"
 #include "base/text.h"
+#include "list/config.h"
 #include "list/state.h"
 #include "store/transaction.h"
 
@@ -91,6 +92,7 @@ void archive_remove(struct list *list, const struct archived *post)
 {
     struct slice name = base_name(post->path);
     transaction_remove(list->txn, post->path);
+    transaction_remove(list->txn, state_place(STATE_CATALOGUE)); /* which has the post's words */
     if (number_in(name) < 0)
         transaction_write(list->txn, state_path(STATE_GAPS, text_string(name)), SLICE(""));
 }
@@ -111,4 +113,9 @@ time_t archive_time(const struct list *list, const struct archived *post)
     return when >= 0 && when < time(NULL) + DAY
                ? (time_t)when
                : time(NULL) - file_age(list_file(list, post->path));
+}
+
+bool archive_has_pages(const struct list *list)
+{
+    return *config_get(list, "web.url") && config_is(list, "archive.enable", "yes");
 }

@@ -20,6 +20,9 @@ struct archived {
 /* In the order of their numbers, and ended by one without a path. */
 const struct archived *archive_list(const struct list *list);
 
+/* Whether new posts can be read on the web. */
+bool archive_has_pages(const struct list *list);
+
 /* NULL if there is no such post. */
 const struct archived *archive_find(const struct archived *all, int64_t number);
 

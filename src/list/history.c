@@ -171,9 +171,8 @@ static const char *note_all(struct list *list, bool writes)
     return recorder.is_undoable ? text_format("%s", recorder.id) : NULL;
 }
 
-void history_record(void *context)
+void history_record(struct list *list)
 {
-    struct list *list = context;
     const char *id = note_all(list, true);
     if (id)
         transaction_log_heading(list->txn, text_format("change %s", id));

@@ -33,8 +33,8 @@ struct change {
     struct slice key, old, new; /* empty for what was not there */
 };
 
-/* For the transaction's before_commit, with the list. */
-void history_record(void *context);
+/* Just before the commit. */
+void history_record(struct list *list);
 
 /* The ID that the transaction's changes so far would get; NULL if there is nothing to undo. */
 const char *history_pending_id(struct list *list);

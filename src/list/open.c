@@ -21,6 +21,7 @@
 #include "list/alias.h"
 #include "list/config.h"
 #include "list/credential.h"
+#include "list/departures.h"
 #include "list/history.h"
 #include "list/pause.h"
 #include "list/site.h"
@@ -114,10 +115,16 @@ void list_tolerate(struct list *list)
     list->store->quiet = true;
 }
 
+static void before_commit(void *list)
+{
+    departures_record(list);
+    history_record(list);
+}
+
 void list_begin(struct list *list, const char *who, const char *method)
 {
     transaction_begin(list->txn, who, method);
-    list->txn->before_commit = history_record;
+    list->txn->before_commit = before_commit;
     list->txn->context = list;
     map_free(&list->erased);
     map_free(&list->moves);

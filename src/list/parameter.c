@@ -56,6 +56,8 @@ const struct parameter parameters[] = {
      "With hold, each new subscriber gets the flag M, so that their posts are moderated."},
     {"post.nonmember", TYPE_CHOICE, MAIL, "hold", "hold reject discard",
      "What happens to a post from someone who may not post."},
+    {"post.oneclick", TYPE_CHOICE, MAIL, "auto", "auto yes no",
+     "Whether each copy of a post has a link of its own to leave, if the list has pages."},
     {"post.policy", TYPE_CHOICE, MAIL, "subscribers", "open subscribers moderated admins",
      "Who may post."},
     {"post.replyto", TYPE_ADDRESS, MAIL, "", "an address",
@@ -70,6 +72,8 @@ const struct parameter parameters[] = {
      "Whether people can join by mail."},
     {"unsubscribe.confirm", TYPE_CHOICE, MAIL, "yes", "yes no",
      "Whether leaving by mail needs a confirmation."},
+    {"web.url", TYPE_URL, SHELL, "", "https://HOST/PATH",
+     "The address of the list's page; if unset, it has no pages."},
     {0},
 };
 /* clang-format on */

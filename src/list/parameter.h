@@ -17,6 +17,7 @@ enum parameter_type {
     TYPE_LANGUAGE,
     TYPE_METHOD,
     TYPE_DATABASE,
+    TYPE_URL,
 };
 
 struct parameter {

@@ -12,17 +12,19 @@
 
 static const char *counter_path(struct list *list, struct quota quota, struct slice address)
 {
-    return state_path_for(list, STATE_COUNTERS, quota.name, address);
+    return state_path_for(list, quota.span == A_DAY ? STATE_DAILY : STATE_COUNTERS, quota.name,
+                          address);
 }
 
-/* Collects the events of the last hour, and counts them. */
-static unsigned recent_events(struct list *list, const char *path, stralloc *events)
+/* Collects the events that still count, and says how many they are. */
+static unsigned recent_events(struct list *list, struct quota quota, const char *path,
+                              stralloc *events)
 {
     struct slice text;
     unsigned count = 0;
     transaction_read(list->txn, path, &text);
     for (struct slice line; slice_line(&text, &line);)
-        if (slice_number(line) > time(NULL) - HOUR) {
+        if (slice_number(line) > time(NULL) - (quota.span == A_DAY ? DAY : HOUR)) {
             text_add_line(events, line);
             count++;
         }
@@ -32,16 +34,16 @@ static unsigned recent_events(struct list *list, const char *path, stralloc *eve
 unsigned quota_left(struct list *list, struct quota quota, struct slice address)
 {
     stralloc events = {0};
-    unsigned used = recent_events(list, counter_path(list, quota, address), &events);
+    unsigned used = recent_events(list, quota, counter_path(list, quota, address), &events);
     stralloc_free(&events);
-    return used < quota.per_hour ? quota.per_hour - used : 0;
+    return used < quota.most ? quota.most - used : 0;
 }
 
 void quota_use(struct list *list, struct quota quota, struct slice address)
 {
     const char *path = counter_path(list, quota, address);
     stralloc events = {0};
-    recent_events(list, path, &events);
+    recent_events(list, quota, path, &events);
     text_add_format(&events, "%lld\n", (long long)time(NULL));
     transaction_write(list->txn, path, text_keep(&events));
 }

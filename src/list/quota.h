@@ -1,4 +1,4 @@
-/* So many events an hour, counted for each address. The address "" is the whole list. */
+/* So many events an hour or a day, counted for each address. The address "" is the whole list. */
 
 #ifndef LL_LIST_QUOTA_H
 #define LL_LIST_QUOTA_H
@@ -6,9 +6,12 @@
 #include "base/slice.h"
 #include "list/list.h"
 
+enum span { AN_HOUR, A_DAY };
+
 struct quota {
     const char *name;
-    unsigned per_hour;
+    unsigned most;
+    enum span span;
 };
 
 unsigned quota_left(struct list *list, struct quota quota, struct slice address);

@@ -56,8 +56,9 @@ static const char *folder_for(const char *site, struct slice address)
     struct slice key = slice_of(
         address_canonical(slice_of(text_format("x@%.*s", SLICE_ARG(address_domain(address))))));
     struct slice domain = address_domain(key);
-    return domain.len && !slice_is(domain, SITE_TEMPLATE) ? text_format("%s/%s", site, domain.s)
-                                                          : NULL;
+    if (!domain.len || slice_is(domain, SITE_TEMPLATE) || slice_is(domain, SITE_WEB))
+        return NULL;
+    return text_format("%s/%s", site, domain.s);
 }
 
 static bool can_name_a_list(struct slice name)

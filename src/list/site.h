@@ -12,6 +12,9 @@
 #define SITE_MARK "site"
 #define SITE_TEMPLATE "template"
 
+/* In a site, as in a list: its own templates for the web pages. */
+#define SITE_WEB "web"
+
 bool site_is(const char *dir);
 
 /* A short name for it, such as the MTA's services need; no other site has the same. */

@@ -12,21 +12,22 @@
 enum { SHORTEST_KEY = 32 };
 
 static const char *const names[] = {
-    [STATE_ANSWERS] = "answers",   [STATE_BLOCKS] = "blocks",
-    [STATE_BOUNCES] = "bounces",   [STATE_COOKIES] = "cookies",
-    [STATE_COUNTERS] = "counters", [STATE_DAILY] = "daily",
-    [STATE_DELAYS] = "delays",     [STATE_DIGEST] = "digest",
-    [STATE_ERASURES] = "erasures", [STATE_FAILED] = "failed",
-    [STATE_GAPS] = "gaps",         [STATE_HISTORY] = "history",
-    [STATE_MARKS] = "marks",       [STATE_MODERATION] = "moderation",
-    [STATE_ORDERS] = "orders",     [STATE_OUTBOX] = "outbox",
-    [STATE_PASSES] = "passes",     [STATE_PROBES] = "probes",
-    [STATE_RECEIPTS] = "receipts", [STATE_REPORTS] = "reports",
-    [STATE_REQUESTS] = "requests", [STATE_SPENT] = "spent",
-    [STATE_STAGE] = "stage",       [STATE_SUMMARIES] = "summaries",
-    [STATE_TALLIES] = "tallies",   [STATE_TROUBLES] = "troubles",
-    [STATE_HORIZON] = "horizon",   [STATE_KEY] = "key",
-    [STATE_SEQUENCE] = "sequence",
+    [STATE_ANSWERS] = "answers",     [STATE_BLOCKS] = "blocks",
+    [STATE_BOUNCES] = "bounces",     [STATE_COOKIES] = "cookies",
+    [STATE_COUNTERS] = "counters",   [STATE_DAILY] = "daily",
+    [STATE_DELAYS] = "delays",       [STATE_DIGEST] = "digest",
+    [STATE_ERASURES] = "erasures",   [STATE_FAILED] = "failed",
+    [STATE_GAPS] = "gaps",           [STATE_HISTORY] = "history",
+    [STATE_MARKS] = "marks",         [STATE_MODERATION] = "moderation",
+    [STATE_ORDERS] = "orders",       [STATE_OUTBOX] = "outbox",
+    [STATE_PASSES] = "passes",       [STATE_PROBES] = "probes",
+    [STATE_RECEIPTS] = "receipts",   [STATE_REPORTS] = "reports",
+    [STATE_REQUESTS] = "requests",   [STATE_SPENT] = "spent",
+    [STATE_STAGE] = "stage",         [STATE_SUMMARIES] = "summaries",
+    [STATE_TALLIES] = "tallies",     [STATE_TROUBLES] = "troubles",
+    [STATE_HORIZON] = "horizon",     [STATE_KEY] = "key",
+    [STATE_SEQUENCE] = "sequence",   [STATE_DEPARTURES] = "departures",
+    [STATE_CATALOGUE] = "catalogue",
 };
 
 const char *state_place(enum state state)

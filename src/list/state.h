@@ -20,6 +20,7 @@ enum state {
     STATE_COUNTERS,
     STATE_DAILY,
     STATE_DELAYS,
+    STATE_DEPARTURES,
     STATE_DIGEST,
     STATE_ERASURES,
     STATE_FAILED,
@@ -42,6 +43,7 @@ enum state {
 
     /* Files */
     STATE_HORIZON,
+    STATE_CATALOGUE,
     STATE_KEY,
     STATE_SEQUENCE,
 };

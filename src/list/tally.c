@@ -11,7 +11,7 @@
 
 void tally_log(struct list *list, const char *kind, const char *line)
 {
-    if (quota_take(list, (struct quota){text_format("log %s", kind), 50}, SLICE(""))) {
+    if (quota_take(list, (struct quota){text_format("log %s", kind), 50, AN_HOUR}, SLICE(""))) {
         list_log(list, "%s", line);
         return;
     }

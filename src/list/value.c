@@ -75,6 +75,20 @@ static bool is_transport(struct slice value)
     return false;
 }
 
+/* Cookies need HTTPS, which browsers waive for their own machine. */
+static bool is_url(struct slice url)
+{
+    enum { LONGEST = 200 };
+    bool is_plain = slice_skip(&url, "http://");
+    if (url.len > LONGEST || (!is_plain && !slice_skip(&url, "https://")))
+        return false;
+    struct slice place = slice_cut(&url, '/');
+    if (!is_relay(place) || slice_span(url, LETTERS DIGITS "/-._~+%=@") < url.len)
+        return false;
+    return !is_plain || slice_starts(place, "[::1]") ||
+           slice_among_nocase(slice_cut(&place, ':'), "localhost 127.0.0.1");
+}
+
 static bool has_texts(const struct list *list, struct slice language)
 {
     const char *name = text_format("text/%.*s/.", SLICE_ARG(language));
@@ -113,6 +127,8 @@ static struct flaw check_type(const struct list *list, const struct parameter *p
         return unless(method_exists(text_string(value)), "value-choice", METHOD_NAMES);
     case TYPE_DATABASE:
         return unless(slice_is_nocase(value, values), "value-database", "");
+    case TYPE_URL:
+        return unless(!value.len || is_url(value), "value-url", "");
     case TYPE_TEXT:
         break;
     }

@@ -67,3 +67,12 @@ void layout_detail(stralloc *out, struct slice text)
 {
     add_comments(out, text, "  #   ", "  #   ");
 }
+
+void layout_comment_with_link(stralloc *out, struct slice text)
+{
+    static const char margin[] = "  # ";
+    while (text.len) {
+        text_add_string(out, margin);
+        text_add_line(out, take_line(&text, LAYOUT_WIDTH - strlen(margin), false));
+    }
+}

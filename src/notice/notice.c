@@ -3,8 +3,10 @@
 #include "notice/notice.h"
 
 #include "base/limit.h"
+#include "base/text.h"
 #include "base/utf8.h"
 #include "list/addresses.h"
+#include "list/archive.h"
 #include "list/config.h"
 #include "list/credential.h"
 #include "list/flags.h"
@@ -66,12 +68,14 @@ struct slice notice_render(const struct list *list, const struct notice *notice,
     const char *about =
         notice->subject ? text_string(utf8_fit(slice_of(notice->subject), 200)) : "";
     const char *proof = proof_line(list, notice);
+    const char *link = list_url(list, text_or_empty(notice->page));
     const struct blank blanks[] = {{"address", notice->to.address},
                                    {"name", notice->to.name},
                                    {"who", notice->who},
                                    {"subject", about},
                                    {"detail", notice->detail},
                                    {"proof", proof},
+                                   {"link", link},
                                    {0}};
     struct slice text = texts_get(list, notice->text), line;
     *subject = config_title(list);
@@ -86,11 +90,14 @@ struct slice notice_render(const struct list *list, const struct notice *notice,
             text_add(&body, notice->content);
             placed = true;
         } else if ((!*proof && slice_is(slice_trim(line), "{proof}")) ||
+                   (!*link && slice_find_nocase(line, "{link}")) ||
                    texts_name_missing_address(list, line)) {
             continue;
         } else if (!*texts_fill(list, line, blanks)) {
             if (body.len && !slice_ends(text_view(&body), "\n\n"))
                 text_add_char(&body, '\n');
+        } else if (notice->as_comments && slice_find_nocase(line, "{link}")) {
+            layout_comment_with_link(&body, slice_of(texts_fill(list, line, blanks)));
         } else if (notice->as_comments) {
             layout_comment(&body, slice_of(texts_fill(list, line, blanks)));
         } else {
@@ -183,12 +190,9 @@ unsigned notice_queue_for(struct list *list, unsigned flags, struct notice notic
     return queue_for_each(list, notice, admins, 0);
 }
 
-static void add_mailto(stralloc *mail, const char *field, const char *address)
+static void add_link(stralloc *mail, const char *field, const char *link)
 {
-    text_add_format(mail, "%s: <mailto:", field);
-    for (; *address; address++)
-        text_add_format(mail, char_in(*address, "%?&#/=`{|}^") ? "%%%02X" : "%c", *address);
-    text_add_string(mail, ">\n");
+    text_add_format(mail, "%s: <%s>\n", field, link);
 }
 
 void notice_add_list_fields(stralloc *mail, const struct list *list)
@@ -198,12 +202,14 @@ void notice_add_list_fields(stralloc *mail, const struct list *list)
         compose_mailbox_field(mail, "List-Id", (struct person){id, config_get(list, "list.name")});
     else
         compose_field(mail, "List-Id", text_format("<%s>", id));
-    add_mailto(mail, "List-Help", list_address(list, "help"));
-    add_mailto(mail, "List-Subscribe", list_address(list, "subscribe"));
-    add_mailto(mail, "List-Unsubscribe", list_address(list, "unsubscribe"));
+    add_link(mail, "List-Help", list_mailto(list, "help"));
+    add_link(mail, "List-Subscribe", list_mailto(list, "subscribe"));
+    add_link(mail, "List-Unsubscribe", list_mailto(list, "unsubscribe"));
     if (config_is(list, "post.policy", "admins"))
         compose_field(mail, "List-Post", "NO");
     else
-        add_mailto(mail, "List-Post", list_address(list, ""));
-    add_mailto(mail, "List-Owner", list_address(list, "owner"));
+        add_link(mail, "List-Post", list_mailto(list, ""));
+    add_link(mail, "List-Owner", list_mailto(list, "owner"));
+    if (archive_has_pages(list))
+        add_link(mail, "List-Archive", list_url(list, "archive/"));
 }

@@ -5,7 +5,6 @@
 
 #include "base/address.h"
 #include "base/slice.h"
-#include "base/text.h"
 #include "list/list.h"
 
 struct notice {
@@ -17,7 +16,8 @@ struct notice {
 
     /* The blanks, besides {address} and {name} of the recipient. */
     const char *who, *subject, *detail;
-    int proof_level; /* that the commands which it suggests need; {proof} shows how to give that */
+    const char *page; /* for {link}; by default the list's first. With no pages that line goes */
+    int proof_level;  /* that the commands which it suggests need; {proof} shows how to give that */
     struct slice content; /* for a line that is just {content}; already laid out */
 
     struct slice enclosure;    /* a message to attach; a large one is cut short */

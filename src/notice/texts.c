@@ -32,8 +32,7 @@ static const char *place(const struct list *list, int which, const char *name)
     }
 }
 
-/* Empty if there is no such file. Good until the next call. */
-static struct slice load(const char *path)
+struct slice texts_load(const char *path)
 {
     static struct map cache;
     struct slice text;
@@ -50,7 +49,7 @@ static struct slice load(const char *path)
 static struct slice text_from(const struct list *list, int which, const char *name)
 {
     for (; which < PLACES; which++) {
-        struct slice text = load(place(list, which, name));
+        struct slice text = texts_load(place(list, which, name));
         if (text.len)
             return slice_of(text_string(text));
     }
@@ -106,8 +105,7 @@ const char *texts_fill(const struct list *list, struct slice text, const struct 
     return text_keep(&out).s;
 }
 
-/* A phrase is a line "key = text". */
-static const char *find_phrase(struct slice text, const char *key)
+const char *texts_find_phrase(struct slice text, const char *key)
 {
     struct slice wanted = slice_of(key);
     for (const char *start = text.s, *at; wanted.len && (at = slice_find(text, wanted));) {
@@ -123,7 +121,7 @@ static const char *phrase_from(const struct list *list, int which, const char *k
                                const char *detail)
 {
     for (; which < PLACES; which++) {
-        const char *text = find_phrase(load(place(list, which, "phrases")), key);
+        const char *text = texts_find_phrase(texts_load(place(list, which, "phrases")), key);
         if (text)
             return texts_fill(list, slice_of(text), (struct blank[]){{"detail", detail}, {0}});
     }

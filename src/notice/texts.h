@@ -35,4 +35,10 @@ const char *phrase_split(const struct list *list, const char *key_and_detail);
 /* For the shell, which speaks English whatever the list's language. */
 const char *phrase_english(const struct list *list, const char *key, const char *detail);
 
+/* One file of text; empty if there is no such file. Good until the next call. */
+struct slice texts_load(const char *path);
+
+/* What a line "key = text" in such a file gives for the key; or NULL. */
+const char *texts_find_phrase(struct slice text, const char *key);
+
 #endif

@@ -12,7 +12,9 @@
 
 #include "base/net.h"
 #include "base/pool.h"
+#include "base/text.h"
 #include "send/handover.h"
+#include "send/oneclick.h"
 #include "send/parcel.h"
 
 enum { FAILURES_BEFORE_SAMPLING = 20, SAMPLES = 10, MOST_MARKS = 1000 };
@@ -207,6 +209,7 @@ static void send_parcel(struct dispatch *dispatch, struct parcel parcel)
     sending.had_taker =
         all.s != slice_end(parcel.message) + 1; /* they follow the message's comma */
 
+    oneclick_prepare(&sending.parcel, dispatch->list);
     /* Whoever made the MTA stall the last time would do it again, before all the others. */
     if (dispatch->had_stalled) {
         const char *middle = recipient_at(all, random_uint32((uint32_t)all.len)).s;

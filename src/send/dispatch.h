@@ -4,7 +4,7 @@
 #define LL_SEND_DISPATCH_H
 
 #include "base/slice.h"
-#include "base/text.h"
+#include "list/list.h"
 #include "send/spool.h"
 #include "send/transport.h"
 
@@ -15,6 +15,7 @@ struct refusal {
 };
 
 struct dispatch {
+    struct list *list;
     struct transport *transport;
     struct spool *spool;
     int64_t deadline; /* as in net.h: no batch is begun after it */

@@ -27,7 +27,7 @@ const char *parcel_sender_for(const struct parcel *parcel, struct slice recipien
 
 bool parcel_can_share(const struct parcel *parcel, struct slice recipient)
 {
-    return !parcel->verp || recipient.len <= verp_room(parcel->sender);
+    return !parcel->personal && (!parcel->verp || recipient.len <= verp_room(parcel->sender));
 }
 
 const char *parcel_qmail_sender(const struct parcel *parcel)

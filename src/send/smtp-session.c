@@ -135,7 +135,7 @@ static void add_command(stralloc *out, const struct smtp_session *session, size_
     } else {
         text_add_format(out, "MAIL FROM:%s", smtp_data_path(slice_of(mail->sender)));
         if (session->has_size)
-            text_add_format(out, " SIZE=%zu", mail->data->size);
+            text_add_format(out, " SIZE=%zu", mail->fields.len + mail->data->size);
         if (session->has_8bitmime && mail->data->has_8bit)
             text_add_string(out, " BODY=8BITMIME");
         if (mail->wants_verp)
@@ -207,6 +207,21 @@ static bool has_taker(const struct smtp_mail *mail)
     return false;
 }
 
+/* A small mail goes in one piece, which spares both sides a turn. */
+static bool say_content(struct smtp_session *session)
+{
+    enum { SMALL = 32 << 10 };
+    const struct smtp_mail *mail = &session->mail;
+    size_t joined = mail->fields.len ? SMALL : 0;
+    stralloc start = {0};
+    text_add(&start, mail->fields);
+    text_add(&start, slice_upto(mail->data->bytes, joined));
+    bool is_said = say(session, text_view(&start), CONTENT_SECONDS) &&
+                   say(session, slice_from(mail->data->bytes, joined), CONTENT_SECONDS);
+    stralloc_free(&start);
+    return is_said;
+}
+
 static void hear_envelope(struct smtp_session *session, const struct smtp_reply *reply)
 {
     struct smtp_mail *mail = &session->mail;
@@ -217,7 +232,7 @@ static void hear_envelope(struct smtp_session *session, const struct smtp_reply 
     }
     if (n > mail->count) {
         session->state = SMTP_CONTENT;
-        mail->may_have_gone = say(session, mail->data->bytes, CONTENT_SECONDS);
+        mail->may_have_gone = say_content(session);
         return;
     }
     if (n)

@@ -27,6 +27,7 @@ enum smtp_state {
 /* One mail. What it points to must last until it has ended. */
 struct smtp_mail {
     const struct smtp_data *data;
+    struct slice fields; /* to go on top of the data */
     const char *sender;
     bool wants_verp;
     size_t count;

@@ -11,6 +11,7 @@
 #include "base/pool.h"
 #include "base/slice.h"
 #include "base/text.h"
+#include "send/oneclick.h"
 #include "send/relays.h"
 #include "send/smtp-data.h"
 #include "send/smtp-session.h"
@@ -119,6 +120,8 @@ static void start_mail(struct round *round, struct lane *lane)
     if (!mail->count)
         return;
     mail->data = &round->data;
+    mail->fields =
+        batch->personal ? oneclick_fields(batch, mail->recipients[0], "\r\n") : SLICE("");
     mail->wants_verp = batch->verp && mail->count > 1;
     mail->sender = mail->wants_verp ? text_string(batch->sender)
                                     : parcel_sender_for(batch, mail->recipients[0]);

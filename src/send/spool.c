@@ -29,6 +29,7 @@ bool spool_next_parcel(struct slice *rest, struct parcel *parcel)
 {
     if (!slice_netstring(rest, &parcel->sender) || !slice_netstring(rest, &parcel->message))
         return false;
+    parcel->personal = NULL;
     parcel->verp = slice_first(parcel->sender) != PARCEL_FIXED;
     parcel->sender = slice_from(parcel->sender, 1);
 

@@ -11,6 +11,7 @@
 #include "base/text.h"
 #include "list/config.h"
 #include "send/maildir.h"
+#include "send/oneclick.h"
 #include "send/qmqp.h"
 #include "send/smtp-session.h"
 #include "send/smtp.h"
@@ -68,6 +69,8 @@ struct slice transport_batch(const struct transport *transport, const struct par
 {
     size_t room =
         parcel->verp && !transport->kind->makes_verp ? verp_room(parcel->sender) : SIZE_MAX;
+    if (parcel->personal && !transport->kind->makes_verp)
+        most = 1;
     struct slice rest = parcel->recipients;
     const char *end = rest.s;
     *count = 0;
@@ -91,6 +94,13 @@ struct handover transport_send(struct transport *transport, struct parcel batch)
     if (parcel_next_recipient(&others, &first) && !others.len) {
         batch.sender = slice_of(parcel_sender_for(&batch, first));
         batch.verp = false;
+        if (batch.personal) {
+            stralloc copy = {0};
+            text_add(&copy, oneclick_fields(&batch, first, batch.personal->line_end));
+            text_add(&copy, batch.message);
+            batch.message = text_keep(&copy);
+            batch.personal = NULL;
+        }
     }
     signal(SIGPIPE, SIG_IGN);
     return transport->kind->send(transport->argument, &transport->state, &batch);

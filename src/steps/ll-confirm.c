@@ -4,18 +4,16 @@
 #include "actions/hold.h"
 #include "actions/mailing.h"
 #include "actions/outcome.h"
+#include "actions/request.h"
 #include "actions/room.h"
+#include "base/address.h"
 #include "base/error.h"
 #include "base/program.h"
 #include "base/slice.h"
 #include "base/text.h"
-#include "chain/delivery.h"
-#include "list/addresses.h"
 #include "list/list.h"
 #include "list/state.h"
 #include "mail/message.h"
-#include "steps/asker.h"
-#include "steps/holding.h"
 #include "steps/step.h"
 #include "store/transaction.h"
 #include "typed/answer.h"
@@ -50,12 +48,11 @@ static enum assent assent_in(const struct message *message)
 static void restore_request(struct step *step, const char *token)
 {
     struct list *list = step->list;
-    struct step join = *step;
-    join.delivery = (struct delivery){step->delivery.sender, list_address(list, "subscribe"),
-                                      .id = step_id(step)};
-    asker_abridge(&join, "join", "");
-    const char *command[] = {text_format("%s/ll-join", program_directory()), list->dir, NULL};
-    struct pending pending = holding_pending(&join, command, join.message.raw, "");
+    struct person author = step->author;
+    if (address_check_name(slice_of(author.name)) || strchr(author.name, '@'))
+        author.name = "";
+    struct pending pending =
+        request_pending(list, (struct errand){author, "subscribe", .step = "ll-join"});
     hold_store(list, STATE_REQUESTS, token, &pending, STANDING_JOINER, NEWS_TOLD);
     transaction_commit(list->txn);
     step_lock(step);

@@ -9,6 +9,7 @@
 #include "base/slice.h"
 #include "base/text.h"
 #include "list/addresses.h"
+#include "list/ticket.h"
 #include "mail/complaint.h"
 #include "mail/header.h"
 #include "mail/message.h"
@@ -45,8 +46,11 @@ static bool is_button(const struct step *step)
 {
     struct slice header = step->message.header, subject = slice_of(step->subject);
     const char *extension = step_extension(step);
-    if (!extension || !slice_among_nocase(slice_of(extension), "unsubscribe leave") ||
-        !step_author(step).is_subscribed)
+    if (!extension || !slice_among_nocase(slice_of(extension), "unsubscribe leave"))
+        return false;
+    if (ticket_in_subject(step->list, step->subject))
+        return true;
+    if (!step_author(step).is_subscribed)
         return false;
     if (header_has(header, "X-Apple-Unsubscribe"))
         return true;

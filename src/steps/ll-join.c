@@ -47,10 +47,10 @@ int main(int argc, char **argv)
     struct ruling ruling = request_judge_join(step.list, &actor, rules, step.delivery.approved);
     step_obey(&step, ruling);
     if (ruling.course == COURSE_CONFIRM) {
-        /* The question goes to the bare address: the name is a stranger's text. */
-        struct notice question = {.text = "confirm-join", .to = {actor.address, ""}};
+        const char *fields;
+        struct notice question = request_question(&actor, SUBSCRIBE, &fields);
         struct pending pending =
-            holding_pending(&step, command, step.message.raw, is_ruled ? "ruled yes\n" : "");
+            holding_pending(&step, command, step.message.raw, is_ruled ? "ruled yes\n" : fields);
         holding_ask(&step, is_plain ? ASKING_TO_JOIN : ASKING_TO_JOIN_DOUBTFULLY, &pending,
                     question);
     }

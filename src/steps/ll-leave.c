@@ -6,8 +6,9 @@
 #include "actions/options.h"
 #include "actions/outcome.h"
 #include "actions/request.h"
+#include "base/address.h"
 #include "base/program.h"
-#include "list/flags.h"
+#include "list/ticket.h"
 #include "notice/notice.h"
 #include "steps/asker.h"
 #include "steps/holding.h"
@@ -18,7 +19,8 @@ static const struct program program = {
     .usage = "DIR",
     .help =
         "Unsubscribes the From: address, once it has confirmed if unsubscribe.confirm says so.\n"
-        "Administrators and moderators are always asked.\n",
+        "The token from a post's List-Unsubscribe: in the subject names the address instead, and\n"
+        "needs no confirmation. Administrators and moderators are always asked.\n",
     .least = 1,
     .most = 1,
 };
@@ -26,19 +28,22 @@ static const struct program program = {
 int main(int argc, char **argv)
 {
     struct step step = step_begin(program, argc, argv);
+    const char *holder = ticket_in_subject(step.list, step.subject);
+    if (holder)
+        step.author = (struct person){holder, ""};
     asker_abridge(&step, "leave", "");
     struct actor actor = asker_begin(&step);
+    actor.has_ticket = holder;
+    if (holder)
+        step.list->txn->method = "link";
     struct ruling ruling = request_judge_leave(step.list, &actor);
     step_obey(&step, ruling);
     if (ruling.course == COURSE_PROCEED)
         asker_grant(&step, &actor, UNSUBSCRIBE);
 
-    /* An out-of-office reply must not cost anyone their office. */
-    bool has_office = actor.flags & FLAGS_OF_OFFICE;
-    struct notice question = {.text = has_office ? "confirm-resign" : "confirm-leave",
-                              .to = {actor.address, actor.name},
-                              .as_comments = has_office};
-    struct pending pending = holding_pending(&step, (const char *const *)argv, step.message.raw,
-                                             has_office ? NEEDS_YES : "");
+    const char *fields;
+    struct notice question = request_question(&actor, UNSUBSCRIBE, &fields);
+    struct pending pending =
+        holding_pending(&step, (const char *const *)argv, step.message.raw, fields);
     holding_ask(&step, ASKING_TO_LEAVE, &pending, question);
 }

@@ -27,7 +27,7 @@ int main(int argc, char **argv)
 
     const char *identity = post.len ? identity_of(&step.message, state_key(step.list)) : NULL;
     struct map spared = post_spared(step.list, &step.message);
-    post_prepare(step.list, post);
+    struct post prepared = post_prepare(step.list, post);
 
     step_lock(&step);
     if (step.message.problem)
@@ -35,7 +35,7 @@ int main(int argc, char **argv)
     if (!step_has(&step, "posted")) {
         if (post_is_repeat(step.list, identity))
             step_drop(&step, "post-repeated", text_or_empty(step.message_id));
-        post_distribute(step.list, post, identity, &spared);
+        post_distribute(step.list, prepared, identity, &spared);
         step_record(&step, "posted");
         step_mark_done(&step);
     }

@@ -9,7 +9,6 @@
 #include "base/directory.h"
 #include "base/error.h"
 #include "base/file.h"
-#include "base/limit.h"
 #include "base/map.h"
 #include "base/pool.h"
 #include "base/text.h"
@@ -215,10 +214,10 @@ void journal_play(struct store *store)
 
 void journal_enter(struct store *store)
 {
-    if (!store_lock(store, LIMIT_LOCK_SECONDS))
+    if (!store_lock(store, store_patience))
         die(EXIT_TEMPORARY,
-            "%s/lock: still held by another program after %d seconds; try again later", store->dir,
-            LIMIT_LOCK_SECONDS);
+            "%s/lock: still held by another program after %u seconds; try again later", store->dir,
+            store_patience);
     const char *stage = store_stage_path(store, "");
     if (!*directory_names(stage))
         return;

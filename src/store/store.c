@@ -11,6 +11,8 @@
 #include "base/process.h"
 #include "base/text.h"
 
+unsigned store_patience = LIMIT_LOCK_SECONDS;
+
 const char *store_path(const struct store *store, const char *name)
 {
     return text_format("%s/%s", store->dir, name);

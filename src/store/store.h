@@ -36,6 +36,9 @@ struct store {
 const char *store_path(const struct store *store, const char *name);
 const char *store_stage_path(const struct store *store, const char *name);
 
+/* How long this process waits for a lock that it needs; at first, LIMIT_LOCK_SECONDS. */
+extern unsigned store_patience;
+
 /* Waits so many seconds at most for the lock, and says whether it got it. */
 bool store_lock(struct store *store, unsigned seconds);
 void store_unlock(struct store *store);

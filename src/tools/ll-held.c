@@ -1,7 +1,6 @@
 /* ll-held: show the mail that waits for the moderators, and decide on it. */
 
 #include "actions/actor.h"
-#include "actions/hold.h"
 #include "actions/mailing.h"
 #include "actions/moderation.h"
 #include "actions/outcome.h"
@@ -15,7 +14,6 @@
 #include "base/utf8.h"
 #include "list/list.h"
 #include "list/open.h"
-#include "list/state.h"
 #include "notice/texts.h"
 #include "store/transaction.h"
 
@@ -43,12 +41,14 @@ static void print_queue(struct list *list)
                      *one->author ? one->author : "-", one->size, one->subject);
 }
 
-static void print_message(const struct list *list, const char *id)
+static void print_message(struct list *list, const char *id)
 {
-    struct held held;
-    if (!hold_find(list, STATE_MODERATION, id, &held))
-        die(EXIT_REFUSED, "%s: %s", id, phrase_english(list, "already-decided", ""));
-    output_add(output_standard(), held.pending.message);
+    struct slice message;
+    struct outcome outcome =
+        queue_get(list, &(struct actor){.channel = CHANNEL_SHELL}, id, &message);
+    if (outcome_failed(outcome))
+        die(EXIT_REFUSED, "%s: %s", id, phrase_english(list, outcome.phrase, ""));
+    output_add(output_standard(), message);
 }
 
 static int decide(struct list *list, enum decision decision, const char **id, const char *reason)

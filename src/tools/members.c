@@ -6,7 +6,6 @@
 #include <unistd.h>
 
 #include "actions/actor.h"
-#include "actions/enrol.h"
 #include "actions/mailing.h"
 #include "actions/member.h"
 #include "actions/outcome.h"
@@ -21,6 +20,7 @@
 #include "base/token.h"
 #include "base/utf8.h"
 #include "import/entry.h"
+#include "import/loading.h"
 #include "import/roster.h"
 #include "list/config.h"
 #include "list/flags.h"
@@ -30,12 +30,9 @@
 #include "store/transaction.h"
 
 struct run {
-    struct batch batch;
-    enum operation operation;
-    struct options options;
-    size_t seen, tally[STATUS_ERROR + 1];
-    stralloc news;       /* printed only once it is true */
-    struct map absences; /* how many have been left out, for each reason */
+    struct loading loading;
+    size_t seen;
+    stralloc news; /* printed only once it is true */
     bool on_terminal, remarked;
 };
 
@@ -48,40 +45,22 @@ static void show_progress(struct run *run)
         fprintf(stderr, "%zu addresses...\r", run->seen);
 }
 
-static void leave_out(struct run *run, const char *why)
-{
-    struct slice count = SLICE("0");
-    map_get(&run->absences, slice_of(why), &count);
-    map_set(&run->absences, slice_of(why),
-            slice_of(text_format("%lld", (long long)slice_number(count) + 1)));
-}
-
 static void take(void *context, const struct roster_entry *entry)
 {
     struct run *run = context;
-    struct options options = run->options;
-    struct outcome outcome = {STATUS_ERROR, entry->problem, ""};
-    const char *absence = run->operation == SUBSCRIBE ? entry->absence : NULL;
-    if (absence && !entry->is_absence_doubtful) {
-        leave_out(run, absence);
+    struct outcome outcome;
+    if (!loading_apply(&run->loading, entry, &outcome))
         return;
-    }
-    options.set |= run->operation == SUBSCRIBE ? entry->flags : 0;
-    if (absence)
-        outcome = outcome_refused("status-unknown", absence);
-    else if (!entry->problem)
-        outcome = member_apply(&run->batch, run->operation, options, entry->person);
-    run->tally[outcome.status]++;
     show_progress(run);
 
-    const struct list *list = run->batch.list;
+    const struct list *list = run->loading.batch.list;
     if (outcome_failed(outcome)) {
         complain("%s%s: %s", entry->line ? text_format("line %zu: ", entry->line) : "",
                  utf8_one_line(slice_trim(utf8_fit(entry->text, 300))),
                  phrase_english(list, outcome.phrase, outcome.detail));
     } else if (!entry->line) {
         text_add_format(&run->news, "%s: %s\n", entry->person.address,
-                        outcome.status == STATUS_DONE ? done_words[run->operation]
+                        outcome.status == STATUS_DONE ? done_words[run->loading.operation]
                                                       : phrase_english(list, outcome.phrase, ""));
     }
     if (outcome.status == STATUS_DONE && outcome.phrase && !run->remarked) {
@@ -93,8 +72,7 @@ static void take(void *context, const struct roster_entry *entry)
 static void prepare(void *context, const struct roster_entry *entry)
 {
     struct run *run = context;
-    if (!entry->problem && !entry->absence)
-        enrol_prepare(run->batch.list, &run->batch.stock, entry->person.address);
+    loading_prepare(&run->loading, entry);
     show_progress(run);
 }
 
@@ -114,7 +92,7 @@ static void for_each(struct run *run, const char **operand, struct slice input,
 
 static struct arguments read_arguments(struct run *run, const char *help, int argc, char **argv)
 {
-    enum operation operation = run->operation;
+    enum operation operation = run->loading.operation;
     static struct program program;
     program = (struct program){
         .name = text_format("ll-%s", operation_name(operation)),
@@ -132,15 +110,15 @@ static struct arguments read_arguments(struct run *run, const char *help, int ar
     for (const char **option = arguments.options; *option; option += 2)
         if (options_add(operation,
                         slice_of(*option[1] ? text_format("%s=%s", *option, option[1]) : *option),
-                        &run->options))
+                        &run->loading.options))
             program_misuse("--%s: needs one value", *option);
-    if (arguments.count != 2 &&
-        (run->options.address || run->options.alias || run->options.noalias))
+    if (arguments.count != 2 && (run->loading.options.address || run->loading.options.alias ||
+                                 run->loading.options.noalias))
         program_misuse("--address, --alias and --noalias are for one ADDRESS at a time");
     if (operation == SUBCHANGE && arguments.count == 3 && !*arguments.options &&
         !strpbrk(arguments.operands[2], "< "))
         complain("to change an address, use --address=NEW");
-    if (operation == SUBSCRIBE && run->options.set & FLAG_ADMIN)
+    if (operation == SUBSCRIBE && run->loading.options.set & FLAG_ADMIN)
         program_misuse("--admin: nobody becomes an administrator by subscribing; use ll-subchange "
                        "--admin afterwards");
     return arguments;
@@ -148,7 +126,7 @@ static struct arguments read_arguments(struct run *run, const char *help, int ar
 
 void members_main(enum operation operation, const char *help, int argc, char **argv)
 {
-    struct run run = {.operation = operation, .on_terminal = isatty(2)};
+    struct run run = {.loading.operation = operation, .on_terminal = isatty(2)};
     struct arguments arguments = read_arguments(&run, help, argc, argv);
     struct list *list = list_open(arguments.operands[0]);
 
@@ -157,8 +135,8 @@ void members_main(enum operation operation, const char *help, int argc, char **a
     if (from_input && isatty(0))
         complain("reading addresses, one a line; end with Control-D");
     struct slice input = from_input ? input_capture(0, SIZE_MAX) : SLICE("");
-    run.batch.list = list;
-    if (operation == SUBSCRIBE && !run.options.quiet &&
+    run.loading.batch.list = list;
+    if (operation == SUBSCRIBE && !run.loading.options.quiet &&
         !config_is(list, "auth.mechanism", "none")) {
         config_require_valid(list);
         for_each(&run, arguments.operands + 1, input, prepare);
@@ -166,20 +144,20 @@ void members_main(enum operation operation, const char *help, int argc, char **a
 
     list->cause = token_random();
     struct actor actor = actor_begin_on_shell(list);
-    run.batch.actor = &actor;
+    run.loading.batch.actor = &actor;
     for_each(&run, arguments.operands + 1, input, take);
-    member_finish(&run.batch);
+    member_finish(&run.loading.batch);
     transaction_commit(list->txn);
 
-    size_t refused = run.tally[STATUS_REFUSED] + run.tally[STATUS_ERROR];
+    size_t refused = run.loading.tally[STATUS_REFUSED] + run.loading.tally[STATUS_ERROR];
     output_add(output_standard(), text_keep(&run.news));
-    for (size_t i = 0; i < run.absences.count; i++)
-        output_print("%s left out for %s\n", map_value(&run.absences, i).s,
-                     map_key(&run.absences, i).s);
-    map_free(&run.absences);
+    for (size_t i = 0; i < run.loading.absences.count; i++)
+        output_print("%s left out for %s\n", map_value(&run.loading.absences, i).s,
+                     map_key(&run.loading.absences, i).s);
+    map_free(&run.loading.absences);
     if (from_input)
-        output_print("%zu %s, %zu %s, %zu refused\n", run.tally[STATUS_DONE], done_words[operation],
-                     run.tally[STATUS_UNCHANGED],
+        output_print("%zu %s, %zu %s, %zu refused\n", run.loading.tally[STATUS_DONE],
+                     done_words[operation], run.loading.tally[STATUS_UNCHANGED],
                      operation == SUBSCRIBE ? "already there" : "unchanged", refused);
     output_flush(output_standard());
     mailing_send(list, SCOPE_DUE);

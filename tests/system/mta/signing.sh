@@ -19,6 +19,18 @@ test_a_post_is_signed_for_the_lists_domain_whoever_wrote_it() {
     exits 1 verify <"$T/signed"
 }
 
+test_both_fields_for_leaving_in_one_click_are_signed() {
+    echo https://lists.example.com/ >"$L/config/web.url"
+    mail_from ada@example.org '' 'With a link of its own.'
+    rm "$L/config/web.url"
+    mail_to bob@example.org >"$T/signed"
+    verify <"$T/signed"
+    for change in 's|^List-Unsubscribe: <https://lists.example.com/leave/|&x|' 's/=One-Click/=Two-Clicks/'; do
+        sed "$change" "$T/signed" >"$T/altered"
+        exits 1 verify <"$T/altered"
+    done
+}
+
 test_a_notice_is_signed_too() {
     admin who
     mail_to ada@example.org >"$T/signed"
