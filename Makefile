@@ -14,8 +14,11 @@ library = $(if $(filter $1,$(STATIC)),-l:lib$1.a,-l$1)
 # tinycdb comes first and always from its archive: skalibs has other functions with the same names.
 LIBS = -Wl,--gc-sections,--as-needed,-z,now -l:libcdb.a $(foreach name,skarnet pcre2-8 md idn2 crypt resolv,$(call library,$(name)))
 
-MAINS := $(wildcard src/*/ll-*.c)
-PARTS := $(filter-out $(MAINS),$(wildcard src/*/*.c))
+# Without SQLite there are no web pages, and all else is built.
+WITHOUT := $(shell $(CC) $(CFLAGS) -E -include sqlite3.h -x c /dev/null >/dev/null 2>&1 || echo src/web/% src/catalogue/%)
+SOURCES := $(filter-out $(WITHOUT),$(wildcard src/*/*.c))
+MAINS := $(filter $(wildcard src/*/ll-*.c),$(SOURCES))
+PARTS := $(filter-out $(MAINS),$(SOURCES))
 PROGRAMS := $(addprefix $(B)/bin/,$(basename $(notdir $(MAINS))))
 HELPERS := $(patsubst tests/helpers/%.c,$(B)/helpers/%,$(wildcard tests/helpers/*.c))
 TEMPLATES := $(patsubst lists-template/%,$(B)/share/lancelot/%,$(shell find lists-template -type f))
@@ -36,6 +39,7 @@ $(B)/obj/lancelot.a: $(PARTS:src/%.c=$(B)/obj/%.o)
 	$(AR) qcs $@ $^
 
 $(B)/bin/ll-auth-gpg: LIBS += -lgpgme -lgpg-error
+$(B)/bin/ll-web $(B)/bin/ll-index: LIBS += -lsqlite3
 
 .SECONDEXPANSION:
 $(PROGRAMS): $(B)/bin/%: $$(subst src/,$(B)/obj/,$$(basename $$(wildcard src/*/%.c))).o $(B)/obj/lancelot.a
@@ -62,6 +66,10 @@ demo: NEEDS = demo
 demo: ready
 	@tests/demo $(B)
 
+demo-web: NEEDS = demo-web
+demo-web: ready
+	@tests/web/demo $(B)
+
 test: ready
 	@tests/run $(B)
 
@@ -84,6 +92,10 @@ test-postfix test-exim test-qmail test-mlmmj test-install: test-%: ready
 test-sites: ready
 	@tests/system/debian $(B) exim
 	@tests/system/debian $(B) opensmtpd
+
+test-web: NEEDS = test web
+test-web: ready
+	@tests/web/run $(B)
 
 FUZZ_SECONDS = 300
 
@@ -114,7 +126,7 @@ deb: ready
 clean:
 	rm -rf build build-*
 
-.PHONY: all ready demo test test-sanitized test-portable test-faults test-limits test-postfix test-exim test-qmail \
-	test-mlmmj test-install test-sites fuzz bench lint install uninstall deb clean
+.PHONY: all ready demo demo-web test test-sanitized test-portable test-faults test-limits test-postfix test-exim test-qmail \
+	test-mlmmj test-install test-sites test-web fuzz bench lint install uninstall deb clean
 
 -include $(wildcard $(B)/obj/*/*.d)

@@ -115,3 +115,14 @@ const char *rewriting_add_fields(stralloc *fields, const struct list *list,
     }
     return text_format("From X-Original-From %s " TIED_TO_FROM, replaced);
 }
+
+struct authors rewriting_authors(const struct list *list, const struct message *post)
+{
+    struct authors authors = authors_read(post);
+    struct slice original = header_get(post->header, "X-Original-From");
+    if (!original.len || !list_extension(list, authors.first))
+        return authors;
+    struct message as_written = *post;
+    as_written.header = slice_of(text_format("From: %.*s\n", SLICE_ARG(original)));
+    return authors_read(&as_written);
+}

@@ -12,6 +12,9 @@
 bool rewriting_is_due(const struct list *list, const struct authors *authors,
                       const struct message *original, const struct message *post);
 
+/* Who wrote a post that has been sent out, whether or not it was rewritten. */
+struct authors rewriting_authors(const struct list *list, const struct message *post);
+
 /* Appends the new fields, and returns the names of those that must go. */
 const char *rewriting_add_fields(stralloc *fields, const struct list *list,
                                  const struct authors *authors, const struct message *post);

@@ -123,3 +123,8 @@ const char *net_own_name(void)
         return "localhost";
     return text_format("%s", name);
 }
+
+void net_sleep(int64_t deadline)
+{
+    net_wait(-1, 0, deadline);
+}

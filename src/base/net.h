@@ -8,6 +8,7 @@
 /* A deadline is a time in milliseconds, on a clock that nobody sets. */
 int64_t net_now(void);
 int64_t net_deadline(int seconds);
+void net_sleep(int64_t deadline);
 
 /* Splits HOST, HOST:PORT, [IPV6] or [IPV6]:PORT. Leaves *port alone if there is none. */
 void net_split(struct slice place, const char **host, const char **port);

@@ -20,7 +20,7 @@ struct file {
     struct slice name; /* without the flags that a mail reader adds */
 };
 
-static struct slice base_name(const char *path)
+struct slice archive_name(const char *path)
 {
     struct slice name = slice_of(path_base(path));
     return slice_cut(&name, ':');
@@ -45,7 +45,7 @@ static void add_folder(stralloc *files, const struct list *list, const char *fol
 {
     for (const char **name = directory_names(list_file(list, folder)); *name; name++) {
         const char *path = text_format("%s/%s", folder, *name);
-        struct file file = {{number_in(base_name(path)), path}, base_name(path)};
+        struct file file = {{number_in(archive_name(path)), path}, archive_name(path)};
         if (are_gaps || transaction_changes(list->txn, path))
             file.post.path = NULL;
         text_add_item(files, file);
@@ -90,7 +90,7 @@ void archive_add(struct list *list, const char *name, int64_t number, struct sli
 
 void archive_remove(struct list *list, const struct archived *post)
 {
-    struct slice name = base_name(post->path);
+    struct slice name = archive_name(post->path);
     transaction_remove(list->txn, post->path);
     transaction_remove(list->txn, state_place(STATE_CATALOGUE)); /* which has the post's words */
     if (number_in(name) < 0)
@@ -108,7 +108,7 @@ struct message archive_header(const struct list *list, const char *path)
 
 time_t archive_time(const struct list *list, const struct archived *post)
 {
-    struct slice name = base_name(post->path);
+    struct slice name = archive_name(post->path);
     int64_t when = slice_number(slice_cut(&name, '.'));
     return when >= 0 && when < time(NULL) + DAY
                ? (time_t)when

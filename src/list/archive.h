@@ -33,6 +33,9 @@ void archive_remove(struct list *list, const struct archived *post);
 /* When it came, going by its name; for a post that was imported, when it was written. */
 time_t archive_time(const struct list *list, const struct archived *post);
 
+/* The name of its file, without the flags that a mail reader adds. */
+struct slice archive_name(const char *path);
+
 /* Only its header, as a message. */
 struct message archive_header(const struct list *list, const char *path);
 

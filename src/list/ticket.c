@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "base/token.h"
 #include "list/departures.h"
+#include "list/receipt.h"
 #include "list/state.h"
 
 const char *ticket_make(struct list *list, const char *purpose, struct slice address,
@@ -34,6 +35,22 @@ bool ticket_is_current(struct list *list, const struct ticket *ticket, time_t li
 {
     return (!life || ticket->made / 1000000 + life > time(NULL)) &&
            departures_has_stayed(list, ticket->address, ticket->made);
+}
+
+static const char *id_of(struct list *list, const struct ticket *ticket)
+{
+    const char *both = text_format("%lld %s", (long long)ticket->made, ticket->address);
+    return token_keyed(state_key(list), "ticket", slice_of(both));
+}
+
+bool ticket_is_spent(struct list *list, const struct ticket *ticket)
+{
+    return receipt_exists(list, id_of(list, ticket), "spent");
+}
+
+void ticket_spend(struct list *list, const struct ticket *ticket)
+{
+    receipt_write_brief(list, id_of(list, ticket), "spent");
 }
 
 const char *ticket_in_subject(struct list *list, const char *subject)

@@ -29,6 +29,10 @@ bool ticket_read(struct list *list, const char *purpose, struct slice text, stru
 /* Whether that subscription still lasts, and the ticket is no older than so many seconds (or 0). */
 bool ticket_is_current(struct list *list, const struct ticket *ticket, time_t life);
 
+/* For a ticket that lasts a day at most. Spending it needs a transaction. */
+bool ticket_is_spent(struct list *list, const struct ticket *ticket);
+void ticket_spend(struct list *list, const struct ticket *ticket);
+
 /* The subscriber whose current ticket to leave is a word in this subject; or NULL. */
 const char *ticket_in_subject(struct list *list, const char *subject);
 

@@ -2,6 +2,8 @@
 
 #include "mail/encoding.h"
 
+#include <stdlib.h>
+
 #include <skalibs/fmtscan.h>
 
 static const char base64[] = UPPER LOWER DIGITS "+/";
@@ -99,4 +101,29 @@ struct slice quoted_printable_decode(struct slice text)
         }
     }
     return text_keep(&bytes);
+}
+
+struct slice percent_decode(struct slice text)
+{
+    stralloc bytes = {0};
+    for (; text.len; text = slice_from(text, 1)) {
+        bool is_escape = *text.s == '%' && text.len > 2 &&
+                         slice_all((struct slice){text.s + 1, 2}, DIGITS "abcdefABCDEF");
+        if (is_escape) {
+            text_add_char(&bytes, (char)strtol((char[]){text.s[1], text.s[2], 0}, NULL, 16));
+            text = slice_from(text, 2);
+        } else {
+            text_add_char(&bytes, *text.s);
+        }
+    }
+    return text_keep(&bytes);
+}
+
+const char *percent_encode(struct slice bytes)
+{
+    stralloc text = {0};
+    for (size_t i = 0; i < bytes.len; i++)
+        text_add_format(&text, char_in(bytes.s[i], LETTERS DIGITS "-._~") ? "%c" : "%%%02X",
+                        (unsigned char)bytes.s[i]);
+    return text_keep(&text).s;
 }

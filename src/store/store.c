@@ -8,6 +8,7 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "base/limit.h"
+#include "base/lock.h"
 #include "base/process.h"
 #include "base/text.h"
 
@@ -25,15 +26,7 @@ const char *store_stage_path(const struct store *store, const char *name)
 
 bool store_lock(struct store *store, unsigned seconds)
 {
-    int failed = flock(store->lock, LOCK_EX | LOCK_NB);
-    if (failed && errno == EWOULDBLOCK && seconds) {
-        process_interrupt_after(seconds);
-        failed = flock(store->lock, LOCK_EX);
-        process_interrupt_after(0);
-    }
-    if (failed && errno != EWOULDBLOCK && errno != EINTR)
-        die_system("cannot lock %s/lock", store->dir);
-    store->locked = !failed;
+    store->locked = lock_take(store->lock, seconds, store->dir);
     return store->locked;
 }
 

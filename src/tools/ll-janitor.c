@@ -20,8 +20,10 @@
 #include "actions/trouble.h"
 #include "base/error.h"
 #include "base/file.h"
+#include "base/process.h"
 #include "base/program.h"
 #include "base/token.h"
+#include "list/archive.h"
 #include "list/config.h"
 #include "list/flags.h"
 #include "list/list.h"
@@ -70,6 +72,13 @@ static void leave_sign(const struct list *list)
     fd_close(fd);
 }
 
+/* So that no visitor waits for that. Without SQLite the program is not there. */
+static bool update_catalogue(const struct list *list)
+{
+    const char *command[] = {text_format("%s/ll-index", program_directory()), list->dir, NULL};
+    return !file_exists(*command) || !process_run(command, NULL, SLICE(""));
+}
+
 static _Noreturn void tend(const char *dir, const void *arguments)
 {
     bool retry = program_option(arguments, "retry");
@@ -105,6 +114,8 @@ static _Noreturn void tend(const char *dir, const void *arguments)
     transaction_commit(list->txn);
     if (has_mail)
         has_failed |= mailing_send(list, SCOPE_OWN).has_failed;
+    if (archive_has_pages(list))
+        has_failed |= !update_catalogue(list);
     exit(has_failed ? EXIT_TEMPORARY : 0);
 }
 

@@ -31,12 +31,6 @@ bool links_start_here(struct slice before, struct slice text)
            (skip_scheme(&text) || (open == '<' && slice_find_char(last_word(before), '@')));
 }
 
-static struct slice percent_decoded(struct slice text)
-{
-    return quoted_printable_decode(
-        text_replace(text_replace(text, SLICE("="), SLICE("=3D")), SLICE("%"), SLICE("=")));
-}
-
 static bool is_a_filters(struct slice link)
 {
     return slice_find_nocase(link, "safelinks.") || slice_find_nocase(link, "urldefense.");
@@ -44,7 +38,7 @@ static bool is_a_filters(struct slice link)
 
 bool links_lead_to(struct slice link, struct slice target)
 {
-    return is_a_filters(link) && slice_find(percent_decoded(link), slice_trim_end(target, ".,/"));
+    return is_a_filters(link) && slice_find(percent_decode(link), slice_trim_end(target, ".,/"));
 }
 
 /* Whether a link adds nothing to the text before it, and so was put there by a program. */
@@ -57,7 +51,7 @@ static bool is_decoration(struct slice before, struct slice link)
          is_phone = slice_starts_nocase(target, "tel:");
     bool has_scheme = skip_scheme(&target);
     target = slice_trim_end(target, "/.,\\");
-    struct slice decoded = percent_decoded(target);
+    struct slice decoded = percent_decode(target);
     if (address_equal(slice_from(word, slice_span(word, "<(")), decoded))
         return true;
     if (has_scheme && target.len &&

@@ -1,0 +1,49 @@
+/* Views. */
+
+#include "http/view.h"
+
+#include "base/text.h"
+
+static void add_entry(struct view *view, const char *name, char kind, struct slice content)
+{
+    text_add_netstring(&view->entries, slice_of(name));
+    text_add_format(&view->entries, "%zu:%c", content.len + 1, kind);
+    text_add(&view->entries, content);
+    text_add_char(&view->entries, ',');
+}
+
+void view_put(struct view *view, const char *name, struct slice text)
+{
+    add_entry(view, name, 't', text);
+}
+
+void view_set(struct view *view, const char *name, const char *text)
+{
+    view_put(view, name, slice_of(text_or_empty(text)));
+}
+
+void view_number(struct view *view, const char *name, int64_t number)
+{
+    view_set(view, name, text_format("%lld", (long long)number));
+}
+
+void view_flag(struct view *view, const char *name, bool is_set)
+{
+    view_set(view, name, is_set ? "yes" : "");
+}
+
+void view_add(struct view *view, const char *name, struct view *item)
+{
+    add_entry(view, name, 'v', text_view(&item->entries));
+    stralloc_free(&item->entries);
+}
+
+bool view_next(struct slice *rest, struct slice name, struct view_entry *entry)
+{
+    for (struct slice key, value; slice_netstring(rest, &key) && slice_netstring(rest, &value);)
+        if (slice_equal(key, name)) {
+            *entry = (struct view_entry){*value.s == 'v', slice_from(value, 1)};
+            return true;
+        }
+    return false;
+}

@@ -1,0 +1,10 @@
+/* Which page a path leads to, and who may see it. */
+
+#ifndef LL_ROUTES_H
+#define LL_ROUTES_H
+
+#include "web/visit.h"
+
+_Noreturn void routes_follow(struct visit *visit);
+
+#endif
