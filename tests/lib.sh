@@ -77,6 +77,12 @@ new_list() {
     empty_list
     printf 'ada@example.org\tA\tAda Admin\nbob@example.org\t-\t\n' >"$L/subscribers"
     printf 'ada@example.org\tpassword\t%s\n' "$(mkpasswd -m md5crypt "${PASSWORD#* }")" >"$L/credentials"
+    [ -z "${LARGE-}" ] || enlarge "$L/subscribers" "$L/credentials"
+}
+
+# enlarge TABLE...: with comments, beyond the size from which a table is amended where it lies.
+enlarge() {
+    for _table; do yes "# $(printf %0200d 0)" | head -n 5500 >>"$_table"; done
 }
 
 # message FROM [FIELD...] < BODY: prints a message that is unlike any other.

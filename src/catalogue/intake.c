@@ -196,7 +196,7 @@ bool intake_update(const struct list *list, unsigned patience)
     if (!file_exists(list_file(list, "archive")))
         return true;
     int lock = file_open(list_file(list, "archive"), O_RDONLY);
-    bool is_ours = lock_take(lock, patience, "archive");
+    bool is_ours = lock_take(lock, LOCK_ALONE, patience, "archive");
     if (is_ours) {
         struct catalogue catalogue = catalogue_open(list);
         if (!catalogue_is_current(&catalogue)) {

@@ -115,10 +115,13 @@ void list_tolerate(struct list *list)
     list->store->quiet = true;
 }
 
-static void before_commit(void *list)
+static void before_commit(void *context)
 {
+    struct list *list = context;
     departures_record(list);
     history_record(list);
+    /* A backup that is under way could miss both the rows of someone who moves. */
+    list->txn->shuns_amending = list->moves.count || list->erased.count;
 }
 
 void list_begin(struct list *list, const char *who, const char *method)

@@ -11,13 +11,7 @@
 #include "base/error.h"
 #include "base/input.h"
 #include "store/indexer.h"
-
-static const char *stamp_of(const struct stat *st)
-{
-    return text_format("1 %llu %lld %lld.%09ld %lld.%09ld", (unsigned long long)st->st_ino,
-                       (long long)st->st_size, (long long)st->st_mtim.tv_sec, st->st_mtim.tv_nsec,
-                       (long long)st->st_ctim.tv_sec, st->st_ctim.tv_nsec);
-}
+#include "store/row.h"
 
 static bool fetch(struct index *index, struct slice key, struct slice *value)
 {
@@ -27,7 +21,7 @@ static bool fetch(struct index *index, struct slice key, struct slice *value)
     return value->s;
 }
 
-static bool attach(struct index *index, int fd, const struct index_source *source)
+static bool attach(struct index *index, int fd, const struct stamp *indexed)
 {
     index->open = !cdb_init(&index->cdb, fd);
     if (!index->open) {
@@ -35,7 +29,7 @@ static bool attach(struct index *index, int fd, const struct index_source *sourc
         return false;
     }
     struct slice stamp;
-    if (!fetch(index, INDEX_STAMP, &stamp) || !slice_is(stamp, stamp_of(&source->stat)) ||
+    if (!fetch(index, INDEX_STAMP, &stamp) || !slice_is(stamp, indexed->text) ||
         !fetch(index, INDEX_REMARKS, &index->remarks))
         index_close(index);
     return index->open;
@@ -45,22 +39,46 @@ static bool attach(struct index *index, int fd, const struct index_source *sourc
  * A checksum would cost a pass over the whole index at every look-up. Instead a finished index
  * is dated one second before its text, so any later write to it shows in its date.
  */
-static struct timespec seal_for(const struct index_source *source)
+static struct timespec date_for(const struct stamp *indexed)
 {
-    return (struct timespec){source->stat.st_mtim.tv_sec - 1, source->stat.st_mtim.tv_nsec};
+    struct timespec date = stamp_time(indexed);
+    date.tv_sec--;
+    return date;
 }
 
-bool index_open(struct index *index, const char *path, const struct index_source *source)
+static void read_tail(struct index *index, struct slice text, size_t start)
+{
+    stralloc offsets = {0};
+    for (struct slice rest = slice_from(text, start), row, earlier; row_next(&rest, &row);) {
+        struct address_key key;
+        size_t offset = (size_t)(row.s - text.s);
+        if (!indexer_key_of_clean(row, &key))
+            continue;
+        offsets.len = 0;
+        if (map_get(&index->tail, ADDRESS_KEY(key), &earlier))
+            text_add(&offsets, earlier);
+        text_add_item(&offsets, offset);
+        map_set(&index->tail, ADDRESS_KEY(key), text_view(&offsets));
+    }
+    stralloc_free(&offsets);
+}
+
+bool index_open(struct index *index, const char *path, const struct index_source *source,
+                const struct stamp *indexed)
 {
     struct stat st;
-    struct timespec seal = seal_for(source);
+    struct timespec date = date_for(indexed);
     int fd = open(path, O_RDONLY | O_CLOEXEC);
     if (fd < 0)
         return false;
-    if (!fstat(fd, &st) && st.st_mtim.tv_sec == seal.tv_sec && st.st_mtim.tv_nsec == seal.tv_nsec)
-        return attach(index, fd, source);
-    fd_close(fd);
-    return false;
+    if (fstat(fd, &st) || st.st_mtim.tv_sec != date.tv_sec || st.st_mtim.tv_nsec != date.tv_nsec) {
+        fd_close(fd);
+        return false;
+    }
+    if (!attach(index, fd, indexed))
+        return false;
+    read_tail(index, source->text, stamp_size(indexed));
+    return true;
 }
 
 void index_close(struct index *index)
@@ -70,6 +88,7 @@ void index_close(struct index *index)
         cdb_free(&index->cdb);
         fd_close(fd);
     }
+    map_free(&index->tail);
     *index = (struct index){0};
 }
 
@@ -86,6 +105,9 @@ bool index_find(struct index *index, struct slice key, stralloc *offsets)
             text_add_item(offsets, offset);
         }
     }
+    struct slice appended;
+    if (map_get(&index->tail, key, &appended))
+        text_add(offsets, appended);
     return !found;
 }
 
@@ -105,15 +127,16 @@ bool index_next_remark(struct slice *remarks, struct remark *remark)
  * Returns the new index, open; or -1. The directory is not synced: if the rename is lost, the
  * index is stale and is made again.
  */
-static int write_to_disk(const char *path, const struct index_source *source)
+static int write_to_disk(const char *path, const struct index_source *source,
+                         const struct stamp *stamp)
 {
-    const struct timespec times[] = {{.tv_nsec = UTIME_OMIT}, seal_for(source)};
+    const struct timespec times[] = {{.tv_nsec = UTIME_OMIT}, date_for(stamp)};
     const char *draft = text_format("%s.new", path);
     unlink(draft);
     int fd = open(draft, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
     if (fd < 0)
         return -1;
-    if (indexer_write(fd, source, stamp_of(&source->stat)) && !futimens(fd, times) && !fsync(fd) &&
+    if (indexer_write(fd, source, stamp->text) && !futimens(fd, times) && !fsync(fd) &&
         !rename(draft, path))
         return fd;
     fd_close(fd);
@@ -121,10 +144,10 @@ static int write_to_disk(const char *path, const struct index_source *source)
     return -1;
 }
 
-static int write_to_memory(const struct index_source *source)
+static int write_to_memory(const struct index_source *source, const struct stamp *stamp)
 {
     int fd = input_from_bytes(SLICE(""));
-    if (!indexer_write(fd, source, stamp_of(&source->stat)))
+    if (!indexer_write(fd, source, stamp->text))
         die_system("cannot build an index in memory");
     return fd;
 }
@@ -132,9 +155,10 @@ static int write_to_memory(const struct index_source *source)
 void index_build(struct index *index, const char *path, const struct index_source *source)
 {
     index_close(index);
-    int fd = path ? write_to_disk(path, source) : -1;
+    struct stamp stamp = stamp_of(&source->stat);
+    int fd = path ? write_to_disk(path, source, &stamp) : -1;
     if (fd < 0)
-        fd = write_to_memory(source);
-    if (!attach(index, fd, source))
+        fd = write_to_memory(source, &stamp);
+    if (!attach(index, fd, &stamp))
         die_system("cannot read a new index");
 }

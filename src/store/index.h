@@ -1,7 +1,8 @@
 /*
  * The cdb index of a table. A key is an address in its canonical form, and its values are the
  * offsets of its rows in the text, four bytes each. Two more records hold the stamp of the text
- * that was indexed, and remarks on the rows that make no sense.
+ * that was indexed, and remarks on the rows that make no sense. Rows that have been appended since
+ * are read when the index is opened.
  */
 
 #ifndef LL_STORE_INDEX_H
@@ -11,14 +12,17 @@
 
 #include <cdb.h>
 
+#include "base/map.h"
 #include "base/slice.h"
 #include "base/text.h"
+#include "store/stamp.h"
 #include "store/store.h"
 
 struct index {
     struct cdb cdb;
     bool open;
     struct slice remarks;
+    struct map tail; /* from a key to its offsets, each a size_t */
 };
 
 struct index_source {
@@ -34,8 +38,10 @@ struct remark {
     struct slice problem;
 };
 
-/* Returns false if the index is missing, stale or damaged. */
-bool index_open(struct index *index, const char *path, const struct index_source *source);
+/* Returns false if the index is missing or damaged, or is not of the text as it was at this stamp.
+ */
+bool index_open(struct index *index, const char *path, const struct index_source *source,
+                const struct stamp *indexed);
 
 /* Builds and opens an index: at the path, or in memory if that is NULL or cannot be written. */
 void index_build(struct index *index, const char *path, const struct index_source *source);

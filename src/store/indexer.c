@@ -79,7 +79,7 @@ static bool examine(struct builder *builder, struct slice row, size_t offset,
     return !problem;
 }
 
-static bool key_of_clean(struct slice row, struct address_key *key)
+bool indexer_key_of_clean(struct slice row, struct address_key *key)
 {
     struct slice address = slice_upto(row_address(row), LIMIT_ADDRESS);
     if (!slice_is_ascii(address))
@@ -139,8 +139,8 @@ bool indexer_write(int fd, const struct index_source *source, const char *stamp)
         unsigned char packed[4];
         size_t offset = (size_t)(row.s - source->text.s);
         cdb_pack((unsigned)offset, packed);
-        bool belongs =
-            source->known_clean ? key_of_clean(row, &key) : examine(&builder, row, offset, &key);
+        bool belongs = source->known_clean ? indexer_key_of_clean(row, &key)
+                                           : examine(&builder, row, offset, &key);
         if (belongs)
             good =
                 add(&maker, ADDRESS_KEY(key), (struct slice){(const char *)packed, sizeof packed});

@@ -12,6 +12,7 @@
 #include "base/map.h"
 #include "base/pool.h"
 #include "base/text.h"
+#include "store/amend.h"
 #include "store/log.h"
 #include "store/rewrite.h"
 #include "store/row.h"
@@ -117,6 +118,13 @@ static void merge(struct player *player, struct slice name, struct slice changes
     table_close(&table);
 }
 
+static bool amend(const char *target, const char *staged)
+{
+    struct slice amendment;
+    file_read(staged, &amendment);
+    return amend_apply(target, amendment);
+}
+
 static void play_file(struct player *player, struct entry entry, struct slice following)
 {
     struct stat st;
@@ -131,13 +139,17 @@ static void play_file(struct player *player, struct entry entry, struct slice fo
     bool waiting = removes ? exists : file_stat(staged, &st);
     bool whole = waiting && st.st_size == slice_number(entry.c);
 
+    if (entry.kind == ENTRY_AMEND && whole && amend(target, staged)) {
+        file_remove(staged);
+        return;
+    }
     map_set(&player->directories, slice_of(path_parent(target)), SLICE(""));
     directory_make(path_parent(target));
     if (waiting && untouched && removes)
         file_remove(target);
-    else if (whole && untouched)
+    else if (whole && untouched && entry.kind != ENTRY_AMEND)
         file_rename(staged, target);
-    else if (entry.kind == ENTRY_TABLE && (waiting || untouched))
+    else if (entry.kind != ENTRY_FILE && (waiting || untouched))
         merge(player, entry.a, following, staged);
     else if (waiting && !untouched && !is_private)
         note_conflict(player, text_string(entry.a));
@@ -202,7 +214,7 @@ void journal_play(struct store *store)
     struct slice rest = journal;
     size_t mark = pool_mark();
     for (struct entry entry; next_entry(&rest, &entry); pool_release(mark))
-        if (entry.kind == ENTRY_FILE || entry.kind == ENTRY_TABLE)
+        if (entry.kind == ENTRY_FILE || entry.kind == ENTRY_TABLE || entry.kind == ENTRY_AMEND)
             play_file(&player, entry, rest);
     file_unmap(journal);
 

@@ -19,6 +19,7 @@ enum entry_kind {
     ENTRY_LOG = 'L',    /* lines for the log */
     ENTRY_FILE = 'F',   /* path, stamp of what it replaces, "STAGED SIZE" or "" to remove it */
     ENTRY_TABLE = 'T',  /* likewise, for a table; its changes follow */
+    ENTRY_AMEND = 'M',  /* likewise, but what is staged is an amendment */
     ENTRY_CHANGE = 'C', /* key, old rows, new rows */
     ENTRY_ADDED = 'A',  /* rows, each the only one of a new key; read, but no longer written */
     ENTRY_END = 'E',    /* the size of the log beforehand */

@@ -5,6 +5,9 @@
 
 #include "base/slice.h"
 
+/* In a large table, a row that goes is overwritten by this comment, until the next rewrite. */
+#define ROW_GONE "#gone#"
+
 /* Takes the next line off a table's text that is neither empty nor a comment, and trims it. */
 bool row_next(struct slice *rest, struct slice *row);
 struct slice row_address(struct slice row);

@@ -64,14 +64,20 @@ struct output *stage_open(struct stage *stage)
     return stage_open_with(stage, SLICE(""), SLICE(""));
 }
 
-void stage_inherit(struct output *file, const struct stat *replaced)
+void stage_date(int fd, const char *name)
 {
-    /* A time finer than the kernel's tick, so that no later edit can leave the same stamp. */
     struct timespec times[2] = {{.tv_nsec = UTIME_OMIT}};
     clock_gettime(CLOCK_REALTIME, &times[1]);
+    if (futimens(fd, times))
+        die_system("cannot set the time of %s", name);
+}
+
+void stage_inherit(struct output *file, const struct stat *replaced)
+{
     output_flush(file);
-    if (fchmod(file->fd, replaced->st_mode & 07777) || futimens(file->fd, times))
-        die_system("cannot set the mode and time of %s", file->name);
+    if (fchmod(file->fd, replaced->st_mode & 07777))
+        die_system("cannot set the mode of %s", file->name);
+    stage_date(file->fd, file->name);
 }
 
 static void drop(struct staged **link)

@@ -33,6 +33,9 @@ void stage_commit(struct stage *stage, struct output *journal);
 /* Removes whatever has not been committed. */
 void stage_clear(struct stage *stage);
 
+/* Gives a file a time finer than the kernel's tick, so that no later edit can leave the same. */
+void stage_date(int fd, const char *name);
+
 /* Flushes a file, and gives it the mode of the one that it replaces and a time of its own. */
 void stage_inherit(struct output *file, const struct stat *replaced);
 

@@ -2,14 +2,9 @@
 
 #include "store/store.h"
 
-#include <errno.h>
-#include <sys/file.h>
-
-#include "base/error.h"
 #include "base/file.h"
 #include "base/limit.h"
 #include "base/lock.h"
-#include "base/process.h"
 #include "base/text.h"
 
 unsigned store_patience = LIMIT_LOCK_SECONDS;
@@ -26,14 +21,14 @@ const char *store_stage_path(const struct store *store, const char *name)
 
 bool store_lock(struct store *store, unsigned seconds)
 {
-    store->locked = lock_take(store->lock, seconds, store->dir);
+    store->locked = lock_take(store->lock, LOCK_ALONE, seconds, store->dir);
     return store->locked;
 }
 
 void store_unlock(struct store *store)
 {
-    if (flock(store->lock, LOCK_UN))
-        die_system("cannot unlock %s/lock", store->dir);
+    if (store->locked)
+        lock_release(store->lock);
     store->locked = false;
 }
 

@@ -13,6 +13,7 @@
 #include "base/charset.h"
 #include "base/error.h"
 #include "base/file.h"
+#include "base/lock.h"
 #include "base/text.h"
 #include "store/row.h"
 
@@ -40,6 +41,20 @@ static const char *text_path(const struct table *table)
     return store_path(table->store, table_name(table));
 }
 
+/* An amendment takes microseconds. Whoever locks the text for longer is not one. */
+static void raise_guard(const struct table *table)
+{
+    if (table->is_guarded && !table->is_walked)
+        lock_take(table->guard, LOCK_SHARED, 1, table_name(table));
+}
+
+static void lower_guard(const struct table *table)
+{
+    if (table->is_guarded && !table->is_walked)
+        lock_release(table->guard);
+}
+
+/* Leaves the guard up. */
 static void map_text(struct table *table)
 {
     const char *path = text_path(table);
@@ -55,10 +70,17 @@ static void map_text(struct table *table)
         die(EXIT_TEMPORARY, "%s: missing; restore it, or make an empty one", path);
     if (fd < 0 || fstat(fd, &source->stat))
         die_system("cannot open %s", path);
+    table->guard = fd;
+    table->is_guarded = source->stat.st_size >= TABLE_LARGE && !table->store->locked;
+    raise_guard(table);
+    if (table->is_guarded && fstat(fd, &source->stat))
+        die_system("cannot look at %s", path);
+    table->seal = (struct seal){stamp_of(&source->stat), 0};
     if (source->stat.st_size >= UINT32_MAX)
         die(EXIT_TEMPORARY, "%s: larger than the 4 GB that can be indexed", path);
     source->text = file_map(fd, path);
-    fd_close(fd);
+    if (!table->is_guarded)
+        fd_close(fd);
     const char *wide = charset_wide(source->text);
     if (wide)
         die(EXIT_TEMPORARY, "%s: saved in the %s encoding; save it as UTF-8", path, wide);
@@ -76,6 +98,7 @@ static void build_index(struct table *table)
     struct store *store = table->store;
     bool borrowed = !store->locked && store_lock(store, 0);
     index_build(&table->index, store->locked ? index_path(table) : NULL, &table->source);
+    table->seal = (struct seal){stamp_of(&table->source.stat), 0};
     if (borrowed)
         store_unlock(store);
 }
@@ -104,12 +127,20 @@ static void report_remarks(const struct table *table)
         complain("%s: more such lines follow; ll-check lists them all", text_path(table));
 }
 
-void table_open(struct table *table)
+static bool open_index(struct table *table)
 {
-    if (table->open)
-        return;
+    struct stamp now = table->seal.indexed;
+    const char *path = index_path(table);
+    return index_open(&table->index, path, &table->source, &now) ||
+           (table->source.text.len >= TABLE_LARGE &&
+            seal_read(text_path(table), &now, &table->seal) &&
+            index_open(&table->index, path, &table->source, &table->seal.indexed));
+}
+
+static void open_guarded(struct table *table)
+{
     map_text(table);
-    if (!table->is_absent && !index_open(&table->index, index_path(table), &table->source)) {
+    if (!table->is_absent && !open_index(table)) {
         let_tick_pass(&table->source.stat);
         build_index(table);
     }
@@ -118,10 +149,22 @@ void table_open(struct table *table)
     table->reported = true;
 }
 
+void table_open(struct table *table)
+{
+    if (table->open)
+        return;
+    open_guarded(table);
+    lower_guard(table);
+}
+
 void table_close(struct table *table)
 {
     index_close(&table->index);
     file_unmap(table->source.text);
+    if (table->is_guarded) {
+        lock_release(table->guard); /* also for any child that has it */
+        fd_close(table->guard);
+    }
     map_free(&table->changes);
     *table = (struct table){table->store, .reported = table->reported,
                             .source.type = table->source.type};
@@ -131,8 +174,10 @@ void table_rebuild(struct table *table)
 {
     if (!table->open)
         map_text(table);
+    raise_guard(table);
     if (!table->is_absent)
         build_index(table);
+    lower_guard(table);
 }
 
 void table_reindex(struct table *table, const struct stat *written)
@@ -147,29 +192,42 @@ void table_reindex(struct table *table, const struct stat *written)
     index_build(&table->index, index_path(table), &table->source);
 }
 
-static bool add_rows(struct table *table, struct slice key, stralloc *rows)
+/* Either of the two may be NULL. Returns false if the index does not fit the text. */
+static bool look_up(struct table *table, struct slice key, stralloc *rows, stralloc *places)
 {
     stralloc offsets = {0};
     bool sound = table->is_absent || index_find(&table->index, key, &offsets);
+    raise_guard(table);
     for (size_t i = 0; sound && i < offsets.len / sizeof(size_t); i++) {
-        struct slice rest = slice_from(table->source.text, ((const size_t *)offsets.s)[i]), row;
+        size_t offset = ((const size_t *)offsets.s)[i];
+        struct slice rest = slice_from(table->source.text, offset), row;
         const char *start = rest.s;
+        if (slice_starts(rest, ROW_GONE))
+            continue;
         sound = row_next(&rest, &row) && row.s == start && address_equal(row_address(row), key);
-        if (sound)
+        if (sound && rows)
             text_add_line(rows, row);
+        if (sound && places)
+            text_add_item(places, offset);
     }
+    lower_guard(table);
     stralloc_free(&offsets);
     return sound;
+}
+
+void table_find_stored(struct table *table, struct slice key, stralloc *offsets)
+{
+    look_up(table, key, NULL, offsets);
 }
 
 struct slice table_get_stored(struct table *table, struct slice key)
 {
     stralloc rows = {0};
     table_open(table);
-    if (!add_rows(table, key, &rows)) {
+    if (!look_up(table, key, &rows, NULL)) {
         table_rebuild(table);
         rows.len = 0;
-        if (!add_rows(table, key, &rows))
+        if (!look_up(table, key, &rows, NULL))
             die(EXIT_TEMPORARY, "%s: changed while it was being read; try again", text_path(table));
     }
     return rows.s ? text_keep(&rows) : SLICE("");
@@ -207,7 +265,11 @@ static void find_skip(struct table_cursor *cursor)
 
 struct table_cursor table_start(struct table *table)
 {
-    table_open(table);
+    if (table->is_guarded && !table->is_walked) /* it may have been amended since */
+        table_close(table);
+    if (!table->open)
+        open_guarded(table);
+    table->is_walked = true;
     struct table_cursor cursor = {
         .table = table, .rest = table->source.text, .remarks = table->index.remarks};
     find_skip(&cursor);

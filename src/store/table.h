@@ -13,6 +13,9 @@
 #include "store/index.h"
 #include "store/store.h"
 
+/* From this many bytes on, a text may be amended where it lies; see amend.h. */
+enum { TABLE_LARGE = 1 << 20 };
+
 struct table {
     struct store *store;
     bool open;
@@ -20,6 +23,11 @@ struct table {
     bool reported;  /* its odd rows have been complained of */
     struct index_source source;
     struct index index;
+    struct seal seal;
+    /* A reader without the store's lock keeps a large text from being amended under its eyes. */
+    bool is_guarded;
+    bool is_walked;     /* so the guard stays up */
+    int guard;          /* the text's descriptor, on which it takes a shared lock */
     struct map changes; /* from a key to all its new rows */
 };
 
@@ -38,6 +46,9 @@ void table_put(struct table *table, struct slice address, struct slice rows);
 
 /* The rows of a key in the file, whatever changes are waiting. */
 struct slice table_get_stored(struct table *table, struct slice key);
+
+/* Appends where those rows start, each a size_t. The table must be open. */
+void table_find_stored(struct table *table, struct slice key, stralloc *offsets);
 
 struct table_cursor {
     struct table *table;

@@ -14,6 +14,7 @@
 #include "base/limit.h"
 #include "base/pool.h"
 #include "base/token.h"
+#include "store/amend.h"
 #include "store/journal.h"
 #include "store/log.h"
 #include "store/rewrite.h"
@@ -174,15 +175,22 @@ static void enter_changes(struct transaction *txn, struct table *table)
     }
 }
 
+/* Sets *written if the table is rewritten. */
 static void enter_table(struct transaction *txn, struct table *table, struct stat *written)
 {
-    if (!table->changes.count)
+    if (!table->changes.count && !(txn->shuns_amending && rewrite_would_shrink(table)))
         return;
+    struct slice amendment = txn->shuns_amending ? SLICE("") : amend_plan(table);
     struct output *out = stage_open(&txn->stage);
     const char *staged = text_format("%s", out->name);
-    rewrite_table(table, out);
-    enter(txn, ENTRY_TABLE, table_name(table), table->is_absent ? NULL : &table->source.stat, out);
-    file_stat(staged, written);
+    if (amendment.len)
+        output_add(out, amendment);
+    else
+        rewrite_table(table, out);
+    enter(txn, amendment.len ? ENTRY_AMEND : ENTRY_TABLE, table_name(table),
+          table->is_absent ? NULL : &table->source.stat, out);
+    if (!amendment.len)
+        file_stat(staged, written);
     enter_changes(txn, table);
 }
 
@@ -219,7 +227,7 @@ void transaction_commit(struct transaction *txn)
         journal_play(store);
     }
     for (size_t i = 0; i < count; i++)
-        if (store->tables[i].changes.count)
+        if (written[i].st_nlink)
             table_reindex(&store->tables[i], &written[i]);
     transaction_cancel(txn);
 }

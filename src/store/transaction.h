@@ -25,6 +25,7 @@ struct transaction {
     stralloc log;           /* lines that are not yet in the journal */
     struct map files;       /* from a path to "+" and its new content, or to "-" */
     struct stream *streams;
+    bool shuns_amending; /* tables are rewritten, and keep nothing of rows that have gone */
 
     /* Called at the start of each commit, while more can be added. */
     void (*before_commit)(void *context);

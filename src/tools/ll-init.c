@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "base/address.h"
+#include "base/charset.h"
 #include "base/directory.h"
 #include "base/error.h"
 #include "base/file.h"
@@ -99,6 +100,20 @@ static void copy_template(const char *from, const char *dir)
         setup_copy(program_share("config"), text_format("%s/config", dir));
 }
 
+/* A clone must not have the original's pages. In a template, web.url is the site's own page. */
+static void settle_pages(const char *dir, const char *old)
+{
+    const char *path = text_format("%s/config/web.url", dir);
+    struct slice url;
+    file_read(path, &url);
+    url = slice_trim_end(slice_trim(charset_decode_file(url)), "/");
+    if (url.len && !strcmp(path_base(old), SITE_TEMPLATE))
+        file_create(path, slice_of(text_format("%.*s/%s/%s/\n", SLICE_ARG(url),
+                                               path_base(path_parent(dir)), path_base(dir))));
+    else
+        file_remove(path);
+}
+
 static void lay_out(const char *dir, struct person address, const char *owner, const char *old)
 {
     static const char *const folders[] = {"config", "archive/tmp", "archive/new", "archive/cur",
@@ -121,6 +136,7 @@ static void lay_out(const char *dir, struct person address, const char *owner, c
     if (old) {
         setup_copy(text_format("%s/text", old), text_format("%s/text", dir));
         setup_copy(text_format("%s/workflow", old), text_format("%s/workflow", dir));
+        settle_pages(dir, old);
     }
     if (old && !strcmp(path_base(old), SITE_TEMPLATE))
         copy_template(old, dir);

@@ -76,6 +76,7 @@ void gate_require(struct visit *visit, enum deed deed)
 void gate_lock(struct visit *visit)
 {
     struct list *list = visit->list;
+    transaction_reset(list->txn); /* no table stays open while we wait */
     if (!store_lock(list->store, GATE_PATIENCE_SECONDS))
         visit_fail(visit, HTTP_BUSY);
     list->cause = token_random();

@@ -146,7 +146,7 @@ void members_act(struct visit *visit)
     const struct form *form = visit->cgi.form;
     struct load load = {visit,
                         .loading = {
-                            .batch = {visit->list, &visit->login.actor},
+                            .batch = {visit->list, .actor = &visit->login.actor},
                             .operation = visit_does(visit, "unsubscribe") ? UNSUBSCRIBE : SUBSCRIBE,
                             .options = {.set = form_has(form, "digest") ? FLAG_DIGEST : 0,
                                         .quiet = !form_has(form, "tell")},

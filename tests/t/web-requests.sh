@@ -151,3 +151,16 @@ test_both_languages_have_all_words() {
         grep -q "^help-$name = " "$web/de/words" || fail "no German help for $name"
     done
 }
+
+test_a_new_list_never_has_the_pages_of_another() {
+    web_list
+    ll-init --clone "$L" clone other@example.com >/dev/null
+    L=$T/clone
+    same '' "$(value web.url)"
+    ll-site --mta postfix site example.com >/dev/null 2>&1
+    mkdir -p site/template/config
+    echo https://lists.example.com/ >site/template/config/web.url
+    ll-init site Chess@example.com >/dev/null
+    L=$T/site/example.com/chess
+    same https://lists.example.com/example.com/chess/ "$(value web.url)"
+}

@@ -54,6 +54,8 @@ def state():
         succeed('ll-janitor', LIST)
     for pattern in 'subscribers', 'credentials', 'aliases', 'pauses', 'rules', 'text/*', 'config/*', 'log', 'state/sequence':
         seen.update(contents(f'{LIST}/{pattern}'))
+    for table in 'subscribers', 'credentials':  # the same, whether it was amended or rewritten
+        seen[table] = re.sub(r'(?m) +$', '', re.sub(r'(?m)^#(gone#| 0).*\n', '', seen[table]))
     seen['log'] = re.sub(r'(?m)^[-0-9T:]{19}Z\t', '', seen['log'])
     seen['archive'] = [gist(post) for post in contents(f'{LIST}/archive/new/*').values()]
     seen['digest'] = len(glob.glob(f'{LIST}/state/digest/*'))

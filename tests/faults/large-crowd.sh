@@ -1,0 +1,6 @@
+# The crowds, on large tables.
+# shellcheck shell=sh source=crowd.sh
+
+. "$TESTS/faults/crowd.sh"
+
+LARGE=yes

@@ -1,0 +1,6 @@
+# Backups of large tables.
+# shellcheck shell=sh source=backup.sh
+
+. "$TESTS/t/backup.sh"
+
+LARGE=yes
