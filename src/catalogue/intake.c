@@ -103,6 +103,15 @@ static const char *words_of(const struct list *list, const struct message *messa
     return catalogue_words(mask_addresses(list, text_keep(&text)));
 }
 
+/* A long one is cut between words, since half an address would not be known for one. */
+static const char *subject_of(const struct message *message)
+{
+    struct slice whole = slice_of(message_field(message, "Subject"));
+    struct slice start = utf8_fit(whole, LONGEST_LINE);
+    const char *space = start.len < whole.len ? slice_find_last(start, ' ') : NULL;
+    return text_string(space ? slice_between(start.s, space) : start);
+}
+
 /* Returns the size of its words. */
 static size_t enter(struct catalogue *catalogue, const struct archived *post)
 {
@@ -111,8 +120,7 @@ static size_t enter(struct catalogue *catalogue, const struct archived *post)
     if (!file_map_path(list_file(list, post->path), &raw))
         return 0;
     struct message message = message_parse(raw);
-    const char *subject =
-        text_string(utf8_fit(slice_of(message_field(&message, "Subject")), LONGEST_LINE));
+    const char *subject = subject_of(&message);
     const char *author = rewriting_authors(list, &message).shown;
     const char *words = words_of(list, &message, subject, author);
     int64_t number = post->number, when = archive_time(list, post);

@@ -23,15 +23,15 @@ static bool is_in(uint32_t c, const char *set)
 /* The length of what stands for an "@" here, if anything. Pipermail writes " at ". */
 static size_t sign_length(struct slice text)
 {
-    static const char *const signs[] = {"@",    "%40",    "\xef\xbc\xa0", " at ",
-                                        "[at]", " [at] ", "(at)",         " (at) "};
+    static const char *const signs[] = {"@",    "%40",    "%2540", "\xef\xbc\xa0", " at ",
+                                        "[at]", " [at] ", "(at)",  " (at) "};
     for (size_t i = 0; i < COUNT(signs); i++)
         if (*text.s == *signs[i] && slice_starts_nocase(text, signs[i]))
             return strlen(signs[i]);
     return 0;
 }
 
-/* Empty unless the text starts with a name that has a dot in it. */
+/* Empty unless the text starts with a name whose last part is no number, as that of 7.30 is. */
 static struct slice domain_at(struct slice text)
 {
     struct slice domain = slice_upto(text, 0);
@@ -43,17 +43,38 @@ static struct slice domain_at(struct slice text)
         domain = slice_between(text.s, rest.s);
     }
     domain = slice_trim_end(domain, ".-_");
-    return slice_find_char(domain, '.') && *domain.s != '.' ? domain : slice_upto(text, 0);
+    const char *dot = slice_find_last(domain, '.');
+    return dot && *domain.s != '.' && !char_in(dot[1], DIGITS) ? domain : slice_upto(text, 0);
 }
 
 /* "Look at example.org" has no address. */
 static bool is_sentence(struct slice before, struct slice after)
 {
-    before = slice_trim_end(before, " ");
-    bool is_alone = (!before.len || slice_last(before) == '\n') &&
-                    (!after.len || char_in(*after.s, "\r\n") || slice_starts(after, " ("));
-    return !is_alone && !char_in(slice_last(before), "<(") && !slice_ends(before, "mailto:") &&
-           !slice_ends(before, "From:") && !slice_starts(after, " wrote");
+    before = slice_from(before, before.len > LIMIT_NAME ? before.len - LIMIT_NAME : 0);
+    const char *end = slice_find_last(before, '\n');
+    struct slice line =
+        slice_trim_end(end ? slice_between(end + 1, slice_end(before)) : before, " ");
+    line = slice_from(line, slice_span(line, "> \t"));
+    if (char_in(slice_last(line), "<(") || slice_ends(line, "mailto:") ||
+        slice_ends(line, "schrieb") || slice_starts(after, " wrote"))
+        return false;
+    if (!line.len)
+        return after.len && !char_in(*after.s, "\r\n") && !slice_starts(after, " (");
+    return !slice_among_nocase(slice_word(&line), "From: To: Cc: Reply-To: Von: An:");
+}
+
+/* What stands before the sign; or NULL if that cannot be the start of an address. */
+static const char *local_start(struct slice before, const char *word)
+{
+    struct slice local = slice_between(word, slice_end(before));
+    if (slice_last(before) == '"') {
+        before =
+            slice_from(before, before.len > LIMIT_LOCAL_PART ? before.len - LIMIT_LOCAL_PART : 0);
+        const char *quote = slice_find_last(slice_upto(before, before.len - 1), '"');
+        return quote ? quote : word;
+    }
+    bool has_letter = slice_span(local, "+-=") < local.len; /* unlike a patch's +@app.route */
+    return has_letter || slice_last(before) & 0x80 ? word : NULL;
 }
 
 static bool is_the_lists(const struct list *list, struct slice address)
@@ -71,13 +92,14 @@ struct slice mask_addresses(const struct list *list, struct slice text)
     uint32_t last = ' ';
     for (struct slice rest = text; rest.len;) {
         size_t sign = last == ' ' || last == '\n' ? 0 : sign_length(rest);
-        struct slice local = slice_between(word, rest.s);
         struct slice domain = sign ? domain_at(slice_from(rest, sign)) : SLICE("");
-        if (!domain.len || (!local.len && last != '"' && last < 0x80)) {
+        const char *start = domain.len ? local_start(slice_between(copied, rest.s), word) : NULL;
+        if (!start) {
             last = utf8_next(&rest);
             word = is_in(last, IN_LOCAL) ? word : rest.s;
             continue;
         }
+        struct slice local = slice_between(start, rest.s);
         struct slice after = slice_between(slice_end(domain), slice_end(rest));
         if (slice_starts_nocase(rest, " at ") && is_sentence(slice_between(text.s, word), after)) {
             word = (rest = slice_from(rest, 1)).s;

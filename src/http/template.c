@@ -14,6 +14,8 @@ enum { DEEPEST = 40 };
 /* A name is looked for in the innermost item first. */
 struct scope {
     struct slice entries;
+    const struct view_entry *last; /* of each name, so that no look-up has to pass a long list */
+    size_t count;
     const struct scope *outer;
 };
 
@@ -61,17 +63,35 @@ static struct slice take_section(struct slice *rest, struct slice name)
     die(EXIT_TEMPORARY, "a template lacks {{/%.*s}}", SLICE_ARG(name));
 }
 
-/* Finds the last entry of this name, and leaves *scope at the one that has it. */
+static struct scope scope_of(struct slice entries, const struct scope *outer)
+{
+    stralloc array = {0};
+    size_t count = 0;
+    struct slice rest = entries;
+    for (struct view_entry entry; view_next(&rest, &entry);) {
+        struct view_entry *last = (struct view_entry *)array.s;
+        size_t i = 0;
+        while (i < count && !slice_equal(last[i].name, entry.name))
+            i++;
+        if (i < count) {
+            last[i] = entry;
+        } else {
+            text_add_item(&array, entry);
+            count++;
+        }
+    }
+    return (struct scope){entries, text_keep_array(&array, sizeof(struct view_entry)), count,
+                          outer};
+}
+
+/* Leaves *scope at the one that has the name. */
 static struct view_entry look_up(const struct scope **scope, struct slice name)
 {
-    struct view_entry last = {false, SLICE("")};
-    for (bool is_found = false; *scope; *scope = (*scope)->outer) {
-        for (struct slice rest = (*scope)->entries; view_next(&rest, name, &last);)
-            is_found = true;
-        if (is_found)
-            break;
-    }
-    return last;
+    for (; *scope; *scope = (*scope)->outer)
+        for (size_t i = 0; i < (*scope)->count; i++)
+            if (slice_equal((*scope)->last[i].name, name))
+                return (*scope)->last[i];
+    return (struct view_entry){name, false, SLICE("")};
 }
 
 /* XML has no way to write most control characters. */
@@ -99,9 +119,12 @@ static void fill_section(struct filler *filler, struct tag tag, struct slice ins
     struct view_entry entry = look_up(&home, tag.name);
     bool is_there = entry.is_item || entry.content.len;
     if (tag.kind == '#' && entry.is_item) {
-        for (struct slice rest = home->entries; view_next(&rest, tag.name, &entry);)
-            if (entry.is_item)
-                fill(filler, inside, &(struct scope){entry.content, scope});
+        size_t mark = pool_mark();
+        for (struct slice rest = home->entries; view_next(&rest, &entry); pool_release(mark))
+            if (entry.is_item && slice_equal(entry.name, tag.name)) {
+                struct scope inner = scope_of(entry.content, scope);
+                fill(filler, inside, &inner);
+            }
     } else if (is_there != (tag.kind == '^')) {
         fill(filler, inside, scope);
     }
@@ -134,6 +157,7 @@ struct slice template_fill(struct slice text, const struct view *view,
                            struct template_source source)
 {
     struct filler filler = {.source = source};
-    fill(&filler, text, &(struct scope){text_view(&view->entries), NULL});
+    struct scope scope = scope_of(text_view(&view->entries), NULL);
+    fill(&filler, text, &scope);
     return text_keep(&filler.out);
 }

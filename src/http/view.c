@@ -38,12 +38,11 @@ void view_add(struct view *view, const char *name, struct view *item)
     stralloc_free(&item->entries);
 }
 
-bool view_next(struct slice *rest, struct slice name, struct view_entry *entry)
+bool view_next(struct slice *rest, struct view_entry *entry)
 {
-    for (struct slice key, value; slice_netstring(rest, &key) && slice_netstring(rest, &value);)
-        if (slice_equal(key, name)) {
-            *entry = (struct view_entry){*value.s == 'v', slice_from(value, 1)};
-            return true;
-        }
-    return false;
+    if (!slice_netstring(rest, &entry->name) || !slice_netstring(rest, &entry->content))
+        return false;
+    entry->is_item = *entry->content.s == 'v';
+    entry->content = slice_from(entry->content, 1);
+    return true;
 }

@@ -26,11 +26,12 @@ void view_flag(struct view *view, const char *name, bool is_set);
 void view_add(struct view *view, const char *name, struct view *item);
 
 struct view_entry {
+    struct slice name;
     bool is_item;
     struct slice content; /* the text, or the entries of the item */
 };
 
-/* Takes entries off *rest, up to the next of this name. */
-bool view_next(struct slice *rest, struct slice name, struct view_entry *entry);
+/* Takes an entry off *rest. */
+bool view_next(struct slice *rest, struct view_entry *entry);
 
 #endif

@@ -13,7 +13,10 @@
 #include "base/text.h"
 #include "base/token.h"
 #include "list/config.h"
+#include "list/flags.h"
 #include "list/state.h"
+#include "list/subscriber.h"
+#include "store/row.h"
 #include "store/table.h"
 #include "store/transaction.h"
 
@@ -27,6 +30,20 @@ int64_t departures_now(void)
 static const char *hash_of(struct list *list, struct slice key)
 {
     return token_keyed(state_key(list), "departure", key);
+}
+
+static struct slice office_of(struct slice key)
+{
+    return slice_of(text_format("office of %.*s", SLICE_ARG(key)));
+}
+
+static unsigned office_in(struct slice rows)
+{
+    struct subscriber subscriber;
+    struct slice row;
+    return row_next(&rows, &row) && !subscriber_read(row, &subscriber)
+               ? subscriber.flags & FLAGS_OF_OFFICE
+               : 0;
 }
 
 static const char *file_for(char letter)
@@ -57,18 +74,33 @@ void departures_record(struct list *list)
         return;
     struct map gone = {0};
     size_t mark = pool_mark();
-    for (size_t i = 0; i < changes->count; i++, pool_release(mark))
-        if (!map_value(changes, i).len)
-            map_set(&gone, slice_of(hash_of(list, map_key(changes, i))), SLICE(""));
+    for (size_t i = 0; i < changes->count; i++, pool_release(mark)) {
+        struct slice key = map_key(changes, i), rows = map_value(changes, i);
+        if (!rows.len)
+            map_set(&gone, slice_of(hash_of(list, key)), SLICE(""));
+        else if (office_in(table_get_stored(list->subscribers, key)) & ~office_in(rows))
+            map_set(&gone, slice_of(hash_of(list, office_of(key))), SLICE(""));
+    }
     for (const char *letter = DIGITS LOWER; *letter; letter++, pool_release(mark))
         update_file(list, *letter, &gone);
     map_free(&gone);
 }
 
+static int64_t last_time(struct list *list, struct slice key)
+{
+    const char *hash = hash_of(list, key);
+    struct slice lines;
+    file_read(list_file(list, file_for(*hash)), &lines);
+    return record_number(lines, hash);
+}
+
 bool departures_has_stayed(struct list *list, const char *address, int64_t since)
 {
-    struct slice key = slice_of(address_canonical(slice_of(address))), lines;
-    const char *hash = hash_of(list, key);
-    file_read(list_file(list, file_for(*hash)), &lines);
-    return table_get(list->subscribers, key).len && record_number(lines, hash) < since;
+    struct slice key = slice_of(address_canonical(slice_of(address)));
+    return table_get(list->subscribers, key).len && last_time(list, key) < since;
+}
+
+bool departures_has_kept_office(struct list *list, const char *address, int64_t since)
+{
+    return last_time(list, office_of(slice_of(address_canonical(slice_of(address))))) < since;
 }

@@ -11,10 +11,11 @@
 /* The time in microseconds, since one can leave, join and get a post within a second. */
 int64_t departures_now(void);
 
-/* Notes those whom the transaction takes off the list. */
+/* Notes those whom the transaction takes off the list, or out of an office. */
 void departures_record(struct list *list);
 
 /* Whether the address is subscribed, and has been ever since that time. */
 bool departures_has_stayed(struct list *list, const char *address, int64_t since);
+bool departures_has_kept_office(struct list *list, const char *address, int64_t since);
 
 #endif

@@ -2,11 +2,12 @@
 
 #include "web/gate.h"
 
+#include <string.h>
+
 #include "actions/erasure.h"
 #include "actions/mailing.h"
 #include "actions/moderation.h"
 #include "actions/outcome.h"
-#include "base/address.h"
 #include "base/net.h"
 #include "base/text.h"
 #include "base/token.h"
@@ -19,6 +20,7 @@
 #include "list/list.h"
 #include "list/method.h"
 #include "list/open.h"
+#include "list/quota.h"
 #include "store/store.h"
 #include "store/transaction.h"
 #include "web/detach.h"
@@ -69,7 +71,7 @@ void gate_require(struct visit *visit, enum deed deed)
         visit_notice(visit, "403");
     }
     view_set(&visit->view, "reason", visit_phrase(visit, why.phrase, ""));
-    view_set(&visit->view, "then", visit->page);
+    view_set(&visit->view, "then", strcmp(visit->page, "member") != 0 ? visit->page : "members");
     visit_show_form(visit, "signin");
 }
 
@@ -131,22 +133,4 @@ void gate_commit_discreetly(struct visit *visit)
     transaction_commit(visit->list->txn);
     detach_run(visit->list, follow_up, NULL, 0);
     net_sleep(visit->began + DISCREET_MILLISECONDS);
-}
-
-/* Gmail and others deliver all these spellings to one person. */
-static struct slice mailbox_of(const char *address)
-{
-    struct slice plain = slice_of(address_untagged(slice_of(address)));
-    struct slice local = text_replace(address_local(plain), SLICE("."), SLICE(""));
-    return slice_of(text_format("%.*s@%.*s", SLICE_ARG(local), SLICE_ARG(address_domain(plain))));
-}
-
-bool gate_may_mail(struct visit *visit, struct quota quota, const char *address)
-{
-    return quota_take(visit->list, quota, mailbox_of(address));
-}
-
-void gate_forgive(struct visit *visit, struct quota quota, const char *address)
-{
-    quota_refill(visit->list, quota, mailbox_of(address));
 }

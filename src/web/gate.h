@@ -4,7 +4,6 @@
 #define LL_GATE_H
 
 #include "actions/actor.h"
-#include "list/quota.h"
 #include "web/visit.h"
 
 enum { GATE_PATIENCE_SECONDS = 5 };
@@ -24,9 +23,5 @@ void gate_commit(struct visit *visit);
  */
 void gate_admit_stranger(struct visit *visit);
 void gate_commit_discreetly(struct visit *visit);
-
-/* Whether strangers may have the list send one more mail of a kind to this address. */
-bool gate_may_mail(struct visit *visit, struct quota quota, const char *address);
-void gate_forgive(struct visit *visit, struct quota quota, const char *address);
 
 #endif

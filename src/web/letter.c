@@ -74,8 +74,10 @@ static void add_patch(struct view *block, struct slice text)
     const char *hunk = slice_find(text, SLICE("\n@@ -"));
     struct slice prose = hunk ? slice_between(text.s, hunk + 1) : text;
     add_prose(block, prose);
-    for (text = slice_from(text, prose.len); text.len;) {
-        struct slice lines = take_alike(&text, "+-");
+    text = slice_from(text, prose.len);
+    for (int count = 1; text.len; count++) {
+        enum { MOST_RUNS = 3000 };
+        struct slice lines = take_alike(&text, count < MOST_RUNS ? "+-" : "");
         add_run(block, *lines.s == '+' ? "added" : *lines.s == '-' ? "removed" : "plain", lines);
     }
 }
@@ -94,9 +96,10 @@ static bool is_laid_out(struct slice text)
 
 static void add_blocks(struct view *view, struct slice text)
 {
-    enum { GLIMPSE = 70 };
-    while (text.len) {
-        struct slice lines = slice_trim_end(take_alike(&text, ">"), " \t\n");
+    enum { GLIMPSE = 70, MOST_BLOCKS = 500 };
+    for (int count = 1; text.len; count++) {
+        struct slice lines =
+            slice_trim_end(take_alike(&text, count < MOST_BLOCKS ? ">" : ""), " \t\n");
         lines = slice_from(lines, slice_span(lines, "\n"));
         if (!lines.len)
             continue;
@@ -166,6 +169,29 @@ static void add_attachments(const struct visit *visit, struct view *view,
     }
 }
 
+/* The text of HTML has only the words of its links, so their targets follow it. */
+static struct slice text_of(const struct message *message)
+{
+    enum { MOST_LINKS = 50 };
+    struct slice body = body_text(message->root), html = SLICE("");
+    for (const struct part *part = message->root; part; part = part->following) {
+        if (part_is(part, "text/plain") && !part_is_attachment(part))
+            return body;
+        if (!html.len && part_is(part, "text/html") && !part_is_attachment(part))
+            html = part_text(part);
+    }
+    stralloc text = {0};
+    text_add(&text, body);
+    const char *at;
+    for (int n = 0; n < MOST_LINKS && (at = slice_find_nocase(html, "href=\"http")); n++) {
+        html = slice_between(at + strlen("href=\""), slice_end(html));
+        struct slice link = text_replace(slice_cut(&html, '"'), SLICE("&amp;"), SLICE("&"));
+        if (!slice_find(text_view(&text), link))
+            text_add_format(&text, "\n%s", utf8_one_line(link));
+    }
+    return text_keep(&text);
+}
+
 void letter_show(const struct visit *visit, struct view *view, const struct message *message,
                  const char *url, size_t most)
 {
@@ -174,7 +200,7 @@ void letter_show(const struct visit *visit, struct view *view, const struct mess
     if (visit->login.actor.is_subscribed && !slice_is(authors.first, authors.shown))
         view_put(view, "author-address", authors.first);
 
-    struct slice text = body_text(message->root);
+    struct slice text = text_of(message);
     view_flag(view, "is-cut", text.len > most);
     if (text.len > most) { /* and not within an address, which would then not be found */
         text = slice_upto(text, most);
@@ -188,7 +214,9 @@ void letter_show(const struct visit *visit, struct view *view, const struct mess
 static bool may_have_addresses(const struct visit *visit, const struct part *part,
                                struct slice bytes)
 {
-    if (part_is(part, "message/") || part_is(part, "multipart/"))
+    /* Invitations and cards fold their lines anywhere. */
+    if (part_is(part, "message/") || part_is(part, "multipart/") ||
+        slice_starts_nocase(slice_trim(slice_upto(bytes, 100)), "BEGIN:V"))
         return true;
     struct slice text = part_is(part, "text/") ? part_text(part) : bytes;
     return !slice_find_char(text, '\0') && !slice_equal(mask_addresses(visit->list, text), text);

@@ -10,6 +10,7 @@
 #include "http/response.h"
 #include "list/addresses.h"
 #include "list/credential.h"
+#include "list/departures.h"
 #include "list/flags.h"
 #include "list/state.h"
 #include "list/ticket.h"
@@ -56,7 +57,8 @@ void login_review(struct list *list, struct login *login)
     login->method = "";
     struct ticket ticket;
     if (!ticket_read(list, PURPOSE, login->cookie, &ticket) ||
-        !ticket_is_current(list, &ticket, LIFE) || ticket_is_spent(list, &ticket))
+        !ticket_is_current(list, &ticket, LIFE) || ticket_is_spent(list, &ticket) ||
+        !departures_has_kept_office(list, ticket.address, ticket.made))
         return;
 
     struct slice note = slice_of(ticket.note);

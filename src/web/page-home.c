@@ -33,8 +33,11 @@
 #include "web/gate.h"
 #include "web/login.h"
 
-/* To one address. Joining has only a share of what mail may ask, so the form cannot use that up. */
-static const struct quota questions = {"web-question", 2, A_DAY};
+/* Questions to one address. Only who has a member's link can use up the last. */
+static const struct quota to_join = {"web-join", 2, A_DAY}, to_leave = {"web-leave", 2, A_DAY},
+                          to_resign = {"web-resign", 2, A_DAY};
+
+/* A share of what mail may ask, so that the form cannot use that up. */
 static const struct quota joins = {"web-joins", 100, AN_HOUR};
 
 enum { WAIT_FOR_RESULT_SECONDS = 20 };
@@ -61,15 +64,19 @@ void home_show(struct visit *visit)
     visit_show_form(visit, "home");
 }
 
+/* Gmail and others deliver all these spellings to one person. */
+static struct slice mailbox_of(const char *address)
+{
+    struct slice plain = slice_of(address_untagged(slice_of(address)));
+    struct slice local = text_replace(address_local(plain), SLICE("."), SLICE(""));
+    return slice_of(text_format("%.*s@%.*s", SLICE_ARG(local), SLICE_ARG(address_domain(plain))));
+}
+
 static void ask(struct visit *visit, const struct actor *actor, enum operation operation,
                 const char *name)
 {
     bool is_joining = operation == SUBSCRIBE;
-    if (!gate_may_mail(visit, questions, actor->address)) {
-        tally_log(visit->list, "not asked again today",
-                  text_format("not asked again today: %s", operation_name(operation)));
-        return;
-    }
+
     struct errand errand = {{actor->address, name},
                             operation_name(operation),
                             .step = is_joining ? "ll-join" : "ll-leave"};
@@ -129,7 +136,11 @@ void home_act(struct visit *visit)
     struct actor actor = actor_on_web(list, person.address, 0);
     struct ruling ruling = is_joining ? request_judge_join(list, &actor, rules, false)
                                       : request_judge_leave(list, &actor);
-    if (ruling.course == COURSE_CONFIRM || ruling.course == COURSE_PROCEED)
+    bool may_ask = is_joining ? quota_take(list, to_join, mailbox_of(person.address))
+                              : quota_take(list, to_leave, slice_of(person.address));
+    if (!may_ask)
+        tally_log(list, "not asked again today", "not asked again today");
+    else if (ruling.course == COURSE_CONFIRM || ruling.course == COURSE_PROCEED)
         ask(visit, &actor, is_joining ? SUBSCRIBE : UNSUBSCRIBE, person.name);
     else
         tally_log(list, "refused on the web", text_format("refused (%s)", ruling.why.phrase));
@@ -184,7 +195,9 @@ static const char *result_of(struct list *list, const char *question, const char
         return is_member                      ? "said-joined"
                : waits_to_join(list, address) ? "said-waits"
                                               : "said-confirmed";
-    return !is_member && strcmp(question, "confirm-address") != 0 ? "said-left" : "said-confirmed";
+    if (is_member)
+        return "said-confirmed";
+    return strcmp(question, "confirm-address") != 0 ? "said-left" : "said-address";
 }
 
 void confirm_act(struct visit *visit)
@@ -195,8 +208,10 @@ void confirm_act(struct visit *visit)
     struct held held = find_question(visit);
     const char *author = list->txn->who = held.pending.author;
     confirmation_accept(list, held.token, ASSENT_OK);
-    if (*author)
-        gate_forgive(visit, questions, author);
+    if (*author) {
+        quota_refill(list, to_join, mailbox_of(author));
+        quota_refill(list, to_leave, slice_of(author));
+    }
     transaction_commit(list->txn);
 
     if (!detach_run(list, resume, held.token, WAIT_FOR_RESULT_SECONDS))
@@ -248,7 +263,8 @@ void leave_act(struct visit *visit)
     struct ruling ruling = request_judge_leave(list, &actor);
     struct outcome outcome = ruling.why;
     if (ruling.course == COURSE_CONFIRM) {
-        ask(visit, &actor, UNSUBSCRIBE, "");
+        if (quota_take(list, to_resign, slice_of(actor.address)))
+            ask(visit, &actor, UNSUBSCRIBE, "");
         outcome = (struct outcome){STATUS_DONE, "said-resign", ""};
     } else if (ruling.course == COURSE_PROCEED) {
         struct batch batch = {list, &actor, .is_own_wish = true};

@@ -39,8 +39,12 @@ static const struct listed *find_post(struct visit *visit, struct catalogue *cat
     struct slice rest = slice_of(visit->rest);
     const struct listed *post =
         browse_post(catalogue, slice_number(slice_upto(rest, slice_span(rest, DIGITS))));
+    if (!post && visit->is_behind) {
+        visit->status = HTTP_BUSY;
+        visit_notice(visit, "archive");
+    }
     if (!post)
-        visit_fail(visit, visit->is_behind ? HTTP_BUSY : HTTP_NOT_FOUND);
+        visit_fail(visit, HTTP_NOT_FOUND);
     return post;
 }
 

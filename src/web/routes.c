@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "http/cgi.h"
 #include "http/form.h"
+#include "list/archive.h"
 #include "web/gate.h"
 #include "web/login.h"
 #include "web/page-archive.h"
@@ -108,6 +109,8 @@ void routes_follow(struct visit *visit)
     slice_cut(&rest, '/');
     visit->rest = text_string(rest);
 
+    if (route->audience == READERS && !archive_has_pages(visit->list))
+        visit_fail(visit, HTTP_NOT_FOUND);
     if (route->audience >= MEMBERS)
         gate_require(visit, deeds[route->audience]);
     if (visit->cgi.is_post) {

@@ -77,7 +77,7 @@ class Result:
     syncs: int
 
 
-def race(jobs, seconds, least, most):
+def race(jobs, seconds, least, most, average=statistics.median, traced=True):
     """Times the jobs in turn for about so long, after one round to warm up; then traces each."""
     def one_round(mode):
         watches = [Watch(mode) for _ in jobs]
@@ -90,5 +90,5 @@ def race(jobs, seconds, least, most):
     rounds, end = [], time.monotonic() + seconds
     while len(rounds) < least or (len(rounds) < most and time.monotonic() < end):
         rounds.append([watch.ms for watch in one_round("time")])
-    return [Result(statistics.median(times), len(times), trace.kilobytes, trace.syncs)
-            for times, trace in zip(zip(*rounds), one_round("trace"))]
+    return [Result(average(times), len(times), trace.kilobytes, trace.syncs)
+            for times, trace in zip(zip(*rounds), one_round("trace") if traced else [Watch("") for _ in jobs])]

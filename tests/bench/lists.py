@@ -4,12 +4,10 @@ import atexit
 import functools
 import os
 import random
-import re
 import shutil
 import socket
 import subprocess
 import time
-from collections import defaultdict
 from pathlib import Path
 
 from harness import call, check, serial, which
@@ -136,21 +134,28 @@ class Lancelot(List):
     def logged(self, what):
         check(what in (self.dir / "log").read_text(), f"{self.dir}/log lacks {what}")
 
-    def change_by_mail(self, watch, joining=1, leaving=0, signed=False, incoming=False):
+    def change_by_mail(self, watch, joining=1, leaving=0, signed=False):
         def send(watch, new, old):
             body = "".join([f"subscribe --nowelcome {who}\n" for who in new] +
                            [f"unsubscribe --nogoodbye {who}\n" for who in old])
             sender = SIGNER if signed else ADMIN
             text = message(sender, sign(body) if signed else body)
-            if incoming:
-                watch.run(("ll-incoming", self.dir, sender, "list-admin@example.com"), text=text)
-            else:
-                self.deliver(watch, "admin", sender, text)
+            self.deliver(watch, "admin", sender, text)
             check(watch.mail.count("# ok: ") == joining + leaving, f"the reply is {watch.mail}")
         self.change(watch, joining, leaving, send)
 
     def hundred(self, watch):
         self.change_by_mail(watch, 50, 50)
+
+    def series(self, watch):
+        """Each is a run of its own. Members from all over the table leave, and newcomers join."""
+        commands = []
+        for _ in range(1000):
+            joining, = newcomers(1)
+            leaving = next(self.unused) if self.size > 100_000 else joining
+            commands += self.adding([joining]) + self.removing([leaving])
+        watch.run(*commands)
+        check(int(call("ll-list", "--count", self.dir)) == self.count, "the series")
 
     def look_up(self, watch):
         watch.run(("ll-list", self.dir, who := next(self.unused)))
@@ -190,13 +195,15 @@ class Lancelot(List):
 
     def post(self, watch, short_only=False):
         long = [who for who, _ in people(self.size) if who.endswith(LONG_DOMAIN)]
-        long = call("sh", "-c", 'll-list "$@" || [ $? = 1 ]', "sh", self.dir, *long).split()
-        call("ll-subchange", "--nomail" if short_only else "--mail", self.dir, *long)
+        long = long and self.among(long)
+        if long:
+            call("ll-subchange", "--nomail" if short_only else "--mail", self.dir, *long)
         self.deliver(watch, "post", ADMIN, message(ADMIN, POST, "list"))
         check(watch.recipients == self.count - short_only * len(long), f"the post went to {watch.recipients}")
 
-    def post_by_smtp(self, watch):
-        call("ll-conf", self.dir, f"mail.transport=smtp:{smtp_sink()}")
+    def post_by_smtp(self, watch, with_links=False):
+        call("ll-conf", self.dir, f"mail.transport=smtp:{smtp_sink()}",
+             f"web.url={'https://lists.example.com/list/' * with_links}")
         self.deliver(watch, "post", ADMIN, message(ADMIN, POST, "list"))
         self.logged(f"to {self.count}")
         check(not os.listdir(self.dir / "state/outbox"), "mail waits")
@@ -205,104 +212,22 @@ class Lancelot(List):
         watch.run(("smtp-source", "-d", "-s", "4", "-m", str(self.count), "-l", str(len(POST)),
                    "-f", ADMIN, "-t", SIGNER, smtp_sink()))
 
-    def stock_rebuild(self, watch):
-        index, copy = f"{self.dir}.cdb", f"{self.dir}.copy"
-        watch.run(("cdb", "-c", "-m", index, self.table), ("cp", self.table, copy),
-                  ("sync", index, copy))
-        check(call("cdb", "-q", index, ADMIN).startswith("A"), "cdb")
-
 
 def stock_verify(watch):
     watch.run(("gpg", "--verify"), text=sign(f"subscribe --nowelcome {newcomers(1)[0]}\n"))
 
 
-class Peer(List):
-    """Its files are written directly, since its own tools would take hours to fill them."""
-
-    def fill(self):
-        files = defaultdict(list)
-        for who, _ in people(self.size):
-            files[self.file_of(who)].append(self.record.format(who))
-        for name, records in files.items():
-            (self.dir / self.folder / name).write_text("".join(records))
-
-    def among(self, addresses):
-        read = functools.cache(lambda name: (self.dir / self.folder / name).read_text())
-        return {who for who in addresses if self.record.format(who) in read(self.file_of(who))}
-
-
-class Mlmmj(Peer):
-    name, program, folder, record = "mlmmj", "mlmmj-sub", "subscribers.d", "{}\n"
-
+class Site:
     def __init__(self, size):
-        super().__init__(size)
-        call("mlmmj-make-ml", "-s", self.dir.parent, "-L", self.dir.name,
-             text=f"example.com\n{ADMIN}\nen\n")
-        self.fill()
+        self.dir, self.size = Path.cwd() / f"site-{size}", size
+        call("ll-site", "--mta", "postfix", self.dir, "example.com")
+        call("ll-init", self.dir, "club-0@example.com")
+        first = self.dir / "example.com/club-0"
+        for n in range(1, size):
+            shutil.copytree(first / "workflow", first.with_name(f"club-{n}") / "workflow", copy_function=os.link)
+            os.link(first / "format", first.with_name(f"club-{n}") / "format")
 
-    @staticmethod
-    def file_of(address):
-        return address[0]
-
-    def adding(self, addresses):
-        return [("mlmmj-sub", "-L", self.dir, "-fqs", "-a", who) for who in addresses]
-
-    def removing(self, addresses):
-        return [("mlmmj-unsub", "-L", self.dir, "-qs", "-a", who) for who in addresses]
-
-    def listing(self):
-        return "mlmmj-list", "-L", self.dir
-
-
-class Ezmlm(Peer):
-    name, program, folder, record = "ezmlm-idx", "ezmlm-make", "subscribers", "T{}\0"
-
-    def __init__(self, size):
-        super().__init__(size)
-        self.create(self.dir)
-        self.fill()
-
-    @staticmethod
-    def create(directory):
-        call("ezmlm-make", directory, f"{directory}/.qmail", "list", "example.com")
-
-    @staticmethod
-    def file_of(address):
-        value = 5381
-        for byte in b"T" + address.encode():
-            value = (value * 33 ^ byte) & 0xFFFFFFFFFFFFFFFF
-        return chr(64 + value % 53)
-
-    def adding(self, addresses):
-        return [("ezmlm-sub", self.dir, *addresses)]
-
-    def removing(self, addresses):
-        return [("ezmlm-unsub", self.dir, *addresses)]
-
-    def listing(self):
-        return "ezmlm-list", self.dir
-
-    def look_up(self, watch):
-        watch.run(("ezmlm-issubn", self.dir), SENDER=next(self.unused))
-
-    def change_by_mail(self, watch):
-        """A request, and the answer to the cookie that it brings."""
-        def converse(watch, new, _):
-            def send(extension):
-                watch.dot_file(self.dir / "manager", message(new[0], "", f"list-{extension}"),
-                               SENDER=new[0], LOCAL=f"list-{extension}", DEFAULT=extension,
-                               HOST="example.com")
-            send("subscribe")
-            send(re.search(r"list-(sc\.\S+)@example\.com", watch.mail)[1])
-        self.change(watch, 1, 0, converse)
-
-    def load(self, watch):
-        self.create(loaded := Path.cwd() / "loaded")
-        watch.run(("ezmlm-sub", "-n", loaded),
-                  text="".join(f"{who} {name}\n" for who, name in people(self.size)))
-        check(call("ezmlm-list", loaded).count("\n") == self.size, "loading")
-        shutil.rmtree(loaded)
-
-    def post(self, watch):
-        watch.run(("ezmlm-send", self.dir), text=message(ADMIN, POST, "list"), SENDER=ADMIN)
-        check(watch.recipients == self.count, f"the post went to {watch.recipients}")
+    def find(self, watch):
+        name = f"club-{random.randrange(self.size)}"
+        watch.run(("ll-lookup", self.dir, f"{name}-subscribe@example.com"))
+        check(watch.printed.endswith(f"/{name}\n"), f"finding {name}")

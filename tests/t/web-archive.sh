@@ -199,3 +199,35 @@ test_a_rewritten_post_keeps_its_author() {
     get 200 archive/1
     has "$(page)" '<bdi>Bob</bdi>'
 }
+
+test_what_is_masked_and_what_is_not() {
+    public_list
+    kept='Lunch at 12.30
+(starts at 7.30) foo@1.2.3
++@app.route'
+    stored 1 "Subject: $(printf '%0270d' 0) longsecret@example.hidden" "$kept
+> Cc: secret at example.hidden, secret at example.hidden
+Am Montag schrieb secret at example.hidden:
+\"jo secret\"@example.hidden ?e=secret%2540example.hidden"
+    get 200 archive/1
+    has "$(page | sed 's/<[^>]*>//g')" 'Lunch at 12.30' '(starts at 7.30) foo@1.2.3' +@app.route
+    lacks "$(page)" secret .hidden
+    echo 'post 1' >"$L/state/sequence"
+    with_parts 'Content-Type: text/html\n\n<a href="https://example.com/a?b&amp;c">Agenda</a>' \
+        'Content-Type: text/calendar\n\nBEGIN:VCALENDAR\nORGANIZER:mailto:secret@exam\n ple.org'
+    get 200 archive/2
+    has "$(page)" '<a href="https://example.com/a?b&amp;c"'
+    get 403 archive/2/1
+    ll-conf "$L" archive.enable=no
+    get 404 archive/2
+}
+
+# Were the work to grow with the square of that, this would never end.
+test_a_post_of_many_quotes_and_links_is_shown() {
+    public_list
+    stored 1 'Subject: Quotes' "$(yes '>a
+b http://a.example' | head -n 100000; echo The end)"
+    ll-index "$L"
+    get 200 archive/1
+    page | grep -q 'The end'
+}

@@ -142,6 +142,8 @@ test_a_click_costs_nobody_their_office() {
     ll-conf "$L" admin.minlevel=5
     echo Hello | publish Hello
     adas=$(own_link ada@example.org) bobs=$(own_link bob@example.org)
+    for _ in 1 2; do post 200 '' do=leave address=bob@example.org; done
+    settle
     forget_mail
     click "$adas"
     has "$(page)" 'only with their password'

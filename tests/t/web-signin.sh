@@ -65,6 +65,7 @@ test_a_sign_in_ends_with_what_is_behind_it() {
     sign_in
     ll-subchange --noadmin "$L" ada@example.org
     get 403 members
+    ll-subchange --admin "$L" ada@example.org
     get 403 me
     sign_in_by_link bob@example.org
     ll-unsubscribe "$L" bob@example.org
