@@ -7,7 +7,9 @@
 #include "base/error.h"
 
 struct entry {
-    uint32_t at, key_len, value_len; /* the value follows the key's NUL */
+    uint32_t at, value_len;
+    uint32_t key_len : 31;
+    uint32_t is_compact : 1; /* the value starts where the key does; else it follows its NUL */
 };
 
 static struct entry *entry_at(const struct map *map, size_t i)
@@ -24,7 +26,8 @@ struct slice map_key(const struct map *map, size_t i)
 struct slice map_value(const struct map *map, size_t i)
 {
     const struct entry *entry = entry_at(map, i);
-    return (struct slice){map->bytes.s + entry->at + entry->key_len + 1, entry->value_len};
+    size_t at = entry->is_compact ? entry->at : entry->at + (size_t)entry->key_len + 1;
+    return (struct slice){map->bytes.s + at, entry->value_len};
 }
 
 /* The key's slot, which is vacant if the key is new. */
@@ -48,16 +51,19 @@ static void grow(struct map *map)
         *slot_for(map, map_key(map, i)) = i + 1;
 }
 
-void map_set(struct map *map, struct slice key, struct slice value)
+static void set(struct map *map, struct slice key, struct slice value, bool is_compact)
 {
     if (map->count >= map->capacity / 2)
         grow(map);
-    if (map->bytes.len + key.len + value.len >= UINT32_MAX)
+    if (map->bytes.len + key.len + value.len >= UINT32_MAX || key.len > INT32_MAX)
         die(EXIT_TEMPORARY, "over 4 GB in one run; split the work");
-    struct entry entry = {(uint32_t)map->bytes.len, (uint32_t)key.len, (uint32_t)value.len};
+    struct entry entry = {(uint32_t)map->bytes.len, (uint32_t)value.len, (uint32_t)key.len,
+                          is_compact};
     uint32_t *slot = slot_for(map, key);
-    text_add(&map->bytes, key);
-    text_add_char(&map->bytes, '\0');
+    if (!is_compact) {
+        text_add(&map->bytes, key);
+        text_add_char(&map->bytes, '\0');
+    }
     text_add(&map->bytes, value);
     text_add_char(&map->bytes, '\0');
     if (*slot) {
@@ -66,6 +72,16 @@ void map_set(struct map *map, struct slice key, struct slice value)
         text_add_item(&map->entries, entry);
         *slot = (uint32_t)++map->count;
     }
+}
+
+void map_set(struct map *map, struct slice key, struct slice value)
+{
+    set(map, key, value, false);
+}
+
+void map_set_compactly(struct map *map, struct slice key, struct slice value)
+{
+    set(map, key, value, slice_equal(slice_upto(value, key.len), key));
 }
 
 bool map_get(const struct map *map, struct slice key, struct slice *value)

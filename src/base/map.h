@@ -16,6 +16,9 @@ struct map {
 };
 
 void map_set(struct map *map, struct slice key, struct slice value);
+/* The same, in less memory where the value starts with the key. That key then has no NUL. */
+void map_set_compactly(struct map *map, struct slice key, struct slice value);
+
 bool map_get(const struct map *map, struct slice key, struct slice *value); /* value may be NULL */
 struct slice map_key(const struct map *map, size_t i);
 struct slice map_value(const struct map *map, size_t i);

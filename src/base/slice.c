@@ -112,10 +112,14 @@ bool slice_all(struct slice slice, const char *set)
 
 bool slice_is_ascii(struct slice slice)
 {
+    uint64_t bits = 0, word;
+    for (; slice.len >= sizeof word; slice = slice_from(slice, sizeof word)) {
+        memcpy(&word, slice.s, sizeof word);
+        bits |= word;
+    }
     for (size_t i = 0; i < slice.len; i++)
-        if (slice.s[i] & 0x80)
-            return false;
-    return true;
+        bits |= (unsigned char)slice.s[i];
+    return !(bits & 0x8080808080808080);
 }
 
 /* FNV-1a. */
@@ -141,14 +145,6 @@ struct slice slice_trim_end(struct slice slice, const char *set)
     while (char_in(slice_last(slice), set))
         slice.len--;
     return slice;
-}
-
-struct slice slice_cut(struct slice *rest, char separator)
-{
-    const char *at = slice_find_char(*rest, separator);
-    struct slice piece = at ? slice_between(rest->s, at) : *rest;
-    *rest = slice_from(*rest, piece.len + 1);
-    return piece;
 }
 
 bool slice_line(struct slice *rest, struct slice *line)

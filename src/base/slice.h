@@ -116,7 +116,13 @@ bool slice_skip_nocase(struct slice *rest, const char *prefix);
 bool slice_netstring(struct slice *rest, struct slice *content);
 
 /* Takes all up to the separator, and the separator if there is one, off *rest. */
-struct slice slice_cut(struct slice *rest, char separator);
+static inline struct slice slice_cut(struct slice *rest, char separator)
+{
+    const char *at = slice_find_char(*rest, separator);
+    struct slice piece = at ? slice_between(rest->s, at) : *rest;
+    *rest = slice_from(*rest, piece.len + 1);
+    return piece;
+}
 
 /* A decimal number of at most 18 digits and nothing else, or -1. */
 int64_t slice_number(struct slice slice);

@@ -25,7 +25,8 @@ struct list {
     struct map erased;       /* in this transaction: the keys of those of whom no history is kept */
     struct map moves;        /* in this transaction: from a member's new key to their old one */
     struct transaction *txn; /* see list_begin */
-    struct rules *rules;     /* see rules.h */
+    enum { MARKS_UNKNOWN, MARKS_NONE, MARKS_SOME } marks; /* in this transaction; see mark.h */
+    struct rules *rules;                                  /* see rules.h */
     const char
         *cause;   /* a name for what the program is working on, which its mail is filed under */
     char key[64]; /* see state_key */

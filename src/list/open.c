@@ -131,6 +131,7 @@ void list_begin(struct list *list, const char *who, const char *method)
     list->txn->context = list;
     map_free(&list->erased);
     map_free(&list->moves);
+    list->marks = MARKS_UNKNOWN;
     config_load(list);
     config_require_valid(list);
 }

@@ -29,6 +29,10 @@ const char *subscriber_read(struct slice row, struct subscriber *subscriber)
 {
     *subscriber = (struct subscriber){.address = row_address(row)};
     struct slice rest = slice_from(row, subscriber->address.len);
+    if (rest.len >= 3 && !memcmp(rest.s, "\t-\t", 3)) { /* as nearly all rows are */
+        subscriber->name = slice_trim(slice_from(rest, 3));
+        return NULL;
+    }
     struct slice after = rest;
     struct slice word = slice_word(&after);
     bool tabbed = slice_first(rest) == '\t';

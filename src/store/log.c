@@ -28,7 +28,13 @@ static void add_column(stralloc *lines, const char *text)
 void log_add_line(stralloc *lines, const char *who, const char *method, const char *what,
                   const char *old)
 {
-    text_add_string(lines, text_time("%Y-%m-%dT%H:%M:%SZ", time(NULL)));
+    static time_t second;
+    static char when[32];
+    if (second != time(NULL)) {
+        second = time(NULL);
+        snprintf(when, sizeof when, "%s", text_time("%Y-%m-%dT%H:%M:%SZ", second));
+    }
+    text_add_string(lines, when);
     add_column(lines, who);
     add_column(lines, method);
     add_column(lines, what);

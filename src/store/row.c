@@ -26,10 +26,8 @@ bool row_next(struct slice *rest, struct slice *row)
 
 struct slice row_address(struct slice row)
 {
-    size_t len = 0;
-    while (len < row.len && row.s[len] != '\t' && row.s[len] != ' ')
-        len++;
-    return slice_upto(row, len);
+    struct slice column = slice_cut(&row, '\t');
+    return slice_cut(&column, ' ');
 }
 
 struct slice row_join(struct slice address, struct slice second, struct slice third)

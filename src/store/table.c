@@ -241,17 +241,26 @@ static struct slice rows_of(struct table *table, struct slice key)
     return table_get_stored(table, key);
 }
 
+static bool is_empty(struct table *table)
+{
+    table_open(table);
+    return !table->source.text.len && !table->changes.count;
+}
+
 struct slice table_get(struct table *table, struct slice address)
 {
     struct address_key key;
-    return address_key(address, &key) ? SLICE("") : rows_of(table, ADDRESS_KEY(key));
+    return is_empty(table) || address_key(address, &key) ? SLICE("")
+                                                         : rows_of(table, ADDRESS_KEY(key));
 }
 
 void table_put(struct table *table, struct slice address, struct slice rows)
 {
     struct address_key key;
+    if (!rows.len && is_empty(table))
+        return;
     if (!address_key(address, &key) && !slice_equal(rows_of(table, ADDRESS_KEY(key)), rows))
-        map_set(&table->changes, ADDRESS_KEY(key), rows);
+        map_set_compactly(&table->changes, ADDRESS_KEY(key), rows);
 }
 
 static void find_skip(struct table_cursor *cursor)
