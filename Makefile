@@ -86,7 +86,7 @@ test-faults: ready
 test-limits: ready
 	@TEST_SECONDS=900 tests/run $(B) tests/limits/*.sh
 
-test-postfix test-exim test-qmail test-mlmmj test-install: test-%: ready
+test-postfix test-exim test-qmail test-mlmmj test-install test-upgrade: test-%: ready
 	@tests/system/$* $(B)
 
 test-sites: ready
@@ -127,6 +127,6 @@ clean:
 	rm -rf build build-*
 
 .PHONY: all ready demo demo-web test test-sanitized test-portable test-faults test-limits test-postfix test-exim test-qmail \
-	test-mlmmj test-install test-sites test-web fuzz bench lint install uninstall deb clean
+	test-mlmmj test-install test-sites test-upgrade test-web fuzz bench lint install uninstall deb clean
 
 -include $(wildcard $(B)/obj/*/*.d)
