@@ -64,7 +64,7 @@ static bool is_spent(const struct list *list, const char *token)
     return receipt_exists(list, token, "confirmed");
 }
 
-void confirmation_spend(struct list *list, const char *token)
+static void confirmation_spend(struct list *list, const char *token)
 {
     receipt_write(list, token, "confirmed");
 }

@@ -47,6 +47,5 @@ struct outcome confirmation_accept(struct list *list, const char *token, enum as
  * so it still holds when a flood has pushed the request out.
  */
 bool confirmation_is_to_join(struct list *list, const char *token, const char *address);
-void confirmation_spend(struct list *list, const char *token);
 
 #endif

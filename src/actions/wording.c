@@ -20,7 +20,7 @@ const char **wording_names(void)
     return directory_names(program_share("text/en"));
 }
 
-bool wording_exists(struct slice name)
+static bool wording_exists(struct slice name)
 {
     for (const char **known = wording_names(); *known; known++)
         if (slice_is(name, *known))

@@ -10,7 +10,6 @@
 
 /* With NULL after the last. */
 const char **wording_names(void);
-bool wording_exists(struct slice name);
 
 /* As the transaction would leave it. */
 struct outcome wording_get(struct list *list, const struct actor *actor, const char *name,

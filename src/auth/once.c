@@ -13,6 +13,7 @@
 #include "list/config.h"
 #include "list/credential.h"
 #include "list/state.h"
+#include "store/cursor.h"
 #include "store/table.h"
 #include "store/transaction.h"
 

@@ -1,7 +1,7 @@
 /* Waiting for flock(2). */
 
-#ifndef LL_LOCK_H
-#define LL_LOCK_H
+#ifndef LL_BASE_LOCK_H
+#define LL_BASE_LOCK_H
 
 #include <stdbool.h>
 

@@ -1,7 +1,7 @@
 /* Finding posts and threads in the catalogue. */
 
-#ifndef LL_BROWSE_H
-#define LL_BROWSE_H
+#ifndef LL_CATALOGUE_BROWSE_H
+#define LL_CATALOGUE_BROWSE_H
 
 #include <stdint.h>
 #include <time.h>

@@ -4,8 +4,8 @@
  * it is removed; then, as on any other failure, the program exits with EXIT_TEMPORARY.
  */
 
-#ifndef LL_CATALOGUE_H
-#define LL_CATALOGUE_H
+#ifndef LL_CATALOGUE_CATALOGUE_H
+#define LL_CATALOGUE_CATALOGUE_H
 
 #include <stdint.h>
 

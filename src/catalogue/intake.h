@@ -1,7 +1,7 @@
 /* Bringing the catalogue up to date with the archive. That does not need the list's lock. */
 
-#ifndef LL_INTAKE_H
-#define LL_INTAKE_H
+#ifndef LL_CATALOGUE_INTAKE_H
+#define LL_CATALOGUE_INTAKE_H
 
 #include "list/list.h"
 

@@ -1,7 +1,7 @@
 /* Hiding mail addresses from readers who have not signed in. */
 
-#ifndef LL_MASK_H
-#define LL_MASK_H
+#ifndef LL_CATALOGUE_MASK_H
+#define LL_CATALOGUE_MASK_H
 
 #include "base/slice.h"
 #include "list/list.h"

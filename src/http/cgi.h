@@ -1,7 +1,7 @@
 /* A request, as a web server hands it to a program (RFC 3875). */
 
-#ifndef LL_CGI_H
-#define LL_CGI_H
+#ifndef LL_HTTP_CGI_H
+#define LL_HTTP_CGI_H
 
 #include "base/slice.h"
 #include "http/form.h"

@@ -1,7 +1,7 @@
 /* The fields of a query or of a form that was sent. */
 
-#ifndef LL_FORM_H
-#define LL_FORM_H
+#ifndef LL_HTTP_FORM_H
+#define LL_HTTP_FORM_H
 
 #include "base/slice.h"
 

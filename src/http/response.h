@@ -1,7 +1,7 @@
 /* The one response of a CGI program. Each forbids the browser all that it does not need. */
 
-#ifndef LL_RESPONSE_H
-#define LL_RESPONSE_H
+#ifndef LL_HTTP_RESPONSE_H
+#define LL_HTTP_RESPONSE_H
 
 #include "base/output.h"
 #include "base/slice.h"

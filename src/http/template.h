@@ -8,8 +8,8 @@
  *   {{>file}} and {{_word}} another template, which the source supplies
  */
 
-#ifndef LL_TEMPLATE_H
-#define LL_TEMPLATE_H
+#ifndef LL_HTTP_TEMPLATE_H
+#define LL_HTTP_TEMPLATE_H
 
 #include "base/slice.h"
 #include "http/view.h"

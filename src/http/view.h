@@ -3,8 +3,8 @@
  * copies, so it can be filled in a loop that releases the pool.
  */
 
-#ifndef LL_VIEW_H
-#define LL_VIEW_H
+#ifndef LL_HTTP_VIEW_H
+#define LL_HTTP_VIEW_H
 
 #include <stdint.h>
 

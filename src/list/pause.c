@@ -5,6 +5,7 @@
 #include "base/date.h"
 #include "base/pool.h"
 #include "base/text.h"
+#include "store/cursor.h"
 #include "store/row.h"
 #include "store/table.h"
 

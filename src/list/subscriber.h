@@ -7,6 +7,7 @@
 #define LL_LIST_SUBSCRIBER_H
 
 #include "base/slice.h"
+#include "store/cursor.h"
 #include "store/table.h"
 
 struct subscriber {

@@ -19,7 +19,7 @@
 #include "store/table.h"
 #include "store/transaction.h"
 
-const char *outbox_own_name(const struct list *list)
+static const char *outbox_own_name(const struct list *list)
 {
     return list->cause ? text_format("%s.%s", list->txn->id, list->cause) : list->txn->id;
 }

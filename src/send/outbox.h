@@ -35,8 +35,7 @@ struct audience {
 struct audience outbox_broadcast(struct list *list, struct slice message, int64_t number,
                                  unsigned flags, const struct map *spared);
 
-/* The name of the last transaction's file; and whether this transaction has added anything. */
-const char *outbox_own_name(const struct list *list);
+/* Whether this transaction has added anything. */
 bool outbox_is_used(const struct list *list);
 
 /* What a file's name says. */

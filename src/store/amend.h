@@ -6,8 +6,8 @@
  * is written across the end of a page: each row that they see is whole, and either old or new.
  */
 
-#ifndef LL_AMEND_H
-#define LL_AMEND_H
+#ifndef LL_STORE_AMEND_H
+#define LL_STORE_AMEND_H
 
 #include "base/slice.h"
 #include "store/table.h"

@@ -1,7 +1,7 @@
 /* Where a table's changes go in its text. */
 
-#ifndef LL_PLAN_H
-#define LL_PLAN_H
+#ifndef LL_STORE_PLAN_H
+#define LL_STORE_PLAN_H
 
 #include <stdint.h>
 

@@ -1,7 +1,7 @@
 /* Writing a table anew. */
 
-#ifndef LL_REWRITE_H
-#define LL_REWRITE_H
+#ifndef LL_STORE_REWRITE_H
+#define LL_STORE_REWRITE_H
 
 #include "base/output.h"
 #include "store/table.h"

@@ -4,8 +4,8 @@
  * the one that was indexed. A seal is never synced: without one, the index is made again.
  */
 
-#ifndef LL_STAMP_H
-#define LL_STAMP_H
+#ifndef LL_STORE_STAMP_H
+#define LL_STORE_STAMP_H
 
 #include <sys/stat.h>
 

@@ -157,6 +157,15 @@ void table_open(struct table *table)
     lower_guard(table);
 }
 
+void table_open_to_walk(struct table *table)
+{
+    if (table->is_guarded && !table->is_walked) /* it may have been amended since */
+        table_close(table);
+    if (!table->open)
+        open_guarded(table);
+    table->is_walked = true;
+}
+
 void table_close(struct table *table)
 {
     index_close(&table->index);
@@ -261,53 +270,4 @@ void table_put(struct table *table, struct slice address, struct slice rows)
         return;
     if (!address_key(address, &key) && !slice_equal(rows_of(table, ADDRESS_KEY(key)), rows))
         map_set_compactly(&table->changes, ADDRESS_KEY(key), rows);
-}
-
-static void find_skip(struct table_cursor *cursor)
-{
-    struct remark remark;
-    cursor->skip = NULL;
-    while (!cursor->skip && index_next_remark(&cursor->remarks, &remark))
-        if (remark.skipped)
-            cursor->skip = slice_from(cursor->table->source.text, remark.offset).s;
-}
-
-struct table_cursor table_start(struct table *table)
-{
-    if (table->is_guarded && !table->is_walked) /* it may have been amended since */
-        table_close(table);
-    if (!table->open)
-        open_guarded(table);
-    table->is_walked = true;
-    struct table_cursor cursor = {
-        .table = table, .rest = table->source.text, .remarks = table->index.remarks};
-    find_skip(&cursor);
-    return cursor;
-}
-
-static bool has_changed(const struct table *table, struct slice row)
-{
-    struct address_key key;
-    return !address_key(row_address(row), &key) && map_get(&table->changes, ADDRESS_KEY(key), NULL);
-}
-
-bool table_next(struct table_cursor *cursor, struct slice *row)
-{
-    const struct table *table = cursor->table;
-    const struct map *changes = &table->changes;
-    while (row_next(&cursor->rest, row)) {
-        if (row->s == cursor->skip)
-            find_skip(cursor);
-        else if (!changes->count || cursor->change || !has_changed(table, *row))
-            return true;
-    }
-    while (cursor->change < changes->count) {
-        cursor->rest = map_value(changes, cursor->change++);
-        if (!row_next(&cursor->rest, row))
-            continue;
-        if (table->source.type->one_row_per_address) /* the others are duplicates */
-            cursor->rest.len = 0;
-        return true;
-    }
-    return false;
 }

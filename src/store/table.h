@@ -37,6 +37,9 @@ const struct table_type *table_type_named(const struct store *store, struct slic
 const char *table_name(const struct table *table);
 void table_open(struct table *table);
 
+/* The same, and its text then stays as it is until it is closed. */
+void table_open_to_walk(struct table *table);
+
 /* Forgets the changes and lets go of the file. */
 void table_close(struct table *table);
 
@@ -49,17 +52,6 @@ struct slice table_get_stored(struct table *table, struct slice key);
 
 /* Appends where those rows start, each a size_t. The table must be open. */
 void table_find_stored(struct table *table, struct slice key, stralloc *offsets);
-
-struct table_cursor {
-    struct table *table;
-    struct slice rest, remarks;
-    const char *skip; /* the next row that makes no sense */
-    size_t change;
-};
-
-/* Walks the rows that make sense: in the order of the file, and then those that were changed. */
-struct table_cursor table_start(struct table *table);
-bool table_next(struct table_cursor *cursor, struct slice *row);
 
 /* Indexes the file that a transaction has written, once that has taken the old one's place. */
 void table_reindex(struct table *table, const struct stat *written);

@@ -3,8 +3,8 @@
  * visitor has changed is changed.
  */
 
-#ifndef LL_CHOICES_H
-#define LL_CHOICES_H
+#ifndef LL_WEB_CHOICES_H
+#define LL_WEB_CHOICES_H
 
 #include "list/subscriber.h"
 #include "web/visit.h"

@@ -3,8 +3,8 @@
  * process of its own, which the web server does not wait for.
  */
 
-#ifndef LL_DETACH_H
-#define LL_DETACH_H
+#ifndef LL_WEB_DETACH_H
+#define LL_WEB_DETACH_H
 
 #include "list/list.h"
 

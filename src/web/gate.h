@@ -1,7 +1,7 @@
 /* Letting a visitor in, and changing the list in their name. */
 
-#ifndef LL_GATE_H
-#define LL_GATE_H
+#ifndef LL_WEB_GATE_H
+#define LL_WEB_GATE_H
 
 #include "actions/actor.h"
 #include "web/visit.h"

@@ -1,7 +1,7 @@
 /* A message on a page: its text, with quotes and links told apart, and its attachments. */
 
-#ifndef LL_LETTER_H
-#define LL_LETTER_H
+#ifndef LL_WEB_LETTER_H
+#define LL_WEB_LETTER_H
 
 #include <stdint.h>
 

@@ -3,8 +3,8 @@
  * signed in, or for a stranger just a random token. Forms are tied to it either way.
  */
 
-#ifndef LL_LOGIN_H
-#define LL_LOGIN_H
+#ifndef LL_WEB_LOGIN_H
+#define LL_WEB_LOGIN_H
 
 #include "actions/actor.h"
 #include "base/slice.h"

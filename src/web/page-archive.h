@@ -1,7 +1,7 @@
 /* The archive's listings. */
 
-#ifndef LL_PAGE_ARCHIVE_H
-#define LL_PAGE_ARCHIVE_H
+#ifndef LL_WEB_PAGE_ARCHIVE_H
+#define LL_WEB_PAGE_ARCHIVE_H
 
 #include "web/visit.h"
 

@@ -1,20 +1,11 @@
-/* A list's page, and the other ways of joining and leaving. */
+/* A list's page. Its forms to join and to leave only ever have a question mailed. */
 
-#ifndef LL_PAGE_HOME_H
-#define LL_PAGE_HOME_H
+#ifndef LL_WEB_PAGE_HOME_H
+#define LL_WEB_PAGE_HOME_H
 
 #include "web/visit.h"
 
-/* The form there only ever has a question mailed. */
 void home_show(struct visit *visit);
 void home_act(struct visit *visit);
-
-/* The link in that question, and in others. */
-void confirm_show(struct visit *visit);
-void confirm_act(struct visit *visit);
-
-/* The link in List-Unsubscribe: (RFC 8058). */
-void leave_show(struct visit *visit);
-void leave_act(struct visit *visit);
 
 #endif

@@ -1,7 +1,7 @@
 /* How the list is doing, its log, and undoing a change. */
 
-#ifndef LL_PAGE_LOG_H
-#define LL_PAGE_LOG_H
+#ifndef LL_WEB_PAGE_LOG_H
+#define LL_WEB_PAGE_LOG_H
 
 #include "web/visit.h"
 

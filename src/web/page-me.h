@@ -1,7 +1,7 @@
 /* A member's own page. */
 
-#ifndef LL_PAGE_ME_H
-#define LL_PAGE_ME_H
+#ifndef LL_WEB_PAGE_ME_H
+#define LL_WEB_PAGE_ME_H
 
 #include "web/visit.h"
 

@@ -1,7 +1,7 @@
 /* The moderators' pages. */
 
-#ifndef LL_PAGE_QUEUE_H
-#define LL_PAGE_QUEUE_H
+#ifndef LL_WEB_PAGE_QUEUE_H
+#define LL_WEB_PAGE_QUEUE_H
 
 #include "web/visit.h"
 

@@ -1,28 +1,18 @@
-/* Settings, rules and texts. */
+/* Settings. */
 
 #include "web/page-settings.h"
 
-#include <stdint.h>
 #include <string.h>
 
 #include "actions/actor.h"
-#include "actions/member.h"
 #include "actions/outcome.h"
-#include "actions/ruleset.h"
 #include "actions/setting.h"
-#include "actions/wording.h"
 #include "base/text.h"
-#include "base/token.h"
-#include "base/utf8.h"
-#include "catalogue/browse.h"
 #include "http/cgi.h"
 #include "http/form.h"
 #include "http/view.h"
 #include "list/config.h"
 #include "list/parameter.h"
-#include "list/rule.h"
-#include "list/state.h"
-#include "notice/texts.h"
 #include "web/gate.h"
 #include "web/theme.h"
 
@@ -122,103 +112,5 @@ void settings_act(struct visit *visit)
         assign(visit, visit_field(visit, "new-name"), visit_field(visit, "new-value"), NULL);
     else if (!count)
         visit_say(visit, "said-unchanged", "");
-    gate_commit(visit);
-}
-
-void rules_page_show(struct visit *visit)
-{
-    struct window window = visit_window(visit, 200);
-    const char *wanted = form_get(visit->cgi.query, "q");
-    struct slice lines = SLICE("");
-    struct outcome outcome = ruleset_show(visit->list, &visit->login.actor, &lines);
-    if (outcome_failed(outcome))
-        visit_report(visit, "", outcome);
-    int64_t count = 0;
-    for (struct slice line; slice_line(&lines, &line);) {
-        if ((*wanted && !slice_find_nocase(line, wanted)) || ++count <= window.skip ||
-            count > window.skip + window.most)
-            continue;
-        struct view item = {0};
-        view_put(&item, "action", slice_word(&line));
-        view_put(&item, "match", line);
-        view_add(&visit->view, "rules", &item);
-    }
-    view_set(&visit->view, "q", wanted);
-    visit_add_pager(visit, window, count > window.skip + window.most);
-    visit_show_form(visit, "rules");
-}
-
-void rules_page_act(struct visit *visit)
-{
-    struct batch batch = {visit->list, .actor = &visit->login.actor};
-    enum rule_action action = rule_action_named(slice_of(visit_field(visit, "action")));
-    bool is_removal = form_has(visit->cgi.form, "remove");
-    const char *match = visit_field(visit, is_removal ? "remove" : "match");
-    struct outcome outcome = outcome_error("rule-action", "");
-    gate_lock(visit);
-    if (!utf8_is_plain(slice_of(match)))
-        outcome = outcome_error("unreadable", "");
-    else if (is_removal)
-        outcome = ruleset_remove(&batch, RULE_NONE, slice_of(match));
-    else if (action)
-        outcome = ruleset_add(&batch, action, slice_of(match));
-    member_finish(&batch);
-    visit_report(visit, match, outcome);
-    if (outcome_failed(outcome) && !is_removal)
-        view_set(&visit->view, "typed", match);
-    gate_commit(visit);
-}
-
-void texts_page_show(struct visit *visit)
-{
-    for (const char **name = wording_names(); *name; name++) {
-        struct slice text = texts_get(visit->list, *name);
-        struct view item = {0};
-        view_set(&item, "name", *name);
-        view_flag(&item, "is-own", !slice_equal(text, texts_installed(visit->list, *name)));
-        if (slice_skip(&text, "Subject:"))
-            view_put(&item, "subject", slice_cut(&text, '\n'));
-        view_add(&visit->view, "texts", &item);
-    }
-    visit_show(visit, "texts");
-}
-
-static struct slice text_now(struct visit *visit)
-{
-    struct slice text;
-    if (outcome_failed(wording_get(visit->list, &visit->login.actor, visit->rest, &text)))
-        visit_fail(visit, HTTP_NOT_FOUND);
-    return text;
-}
-
-static const char *tag_of(struct visit *visit, struct slice text)
-{
-    return token_keyed(state_key(visit->list), "text", text);
-}
-
-void text_page_show(struct visit *visit)
-{
-    struct slice text = text_now(visit);
-    view_set(&visit->view, "heading", visit->rest);
-    view_set(&visit->view, "tag", tag_of(visit, text));
-    view_put(&visit->view, "content",
-             visit->status == HTTP_OK ? text : form_bytes(visit->cgi.form, "content"));
-    visit_show_form(visit, "text");
-}
-
-void text_page_act(struct visit *visit)
-{
-    struct slice text =
-        slice_trim_end(text_unix_lines(form_bytes(visit->cgi.form, "content")), "\n");
-    text = visit_does(visit, "restore") || !text.len
-               ? SLICE("")
-               : slice_of(text_format("%.*s\n", SLICE_ARG(text)));
-    gate_lock(visit);
-    struct outcome outcome = form_is(visit->cgi.form, "tag", tag_of(visit, text_now(visit)))
-                                 ? wording_set(visit->list, &visit->login.actor, visit->rest, text)
-                                 : outcome_refused("text-changed-since", "");
-    if (outcome_failed(outcome))
-        visit->status = HTTP_BAD_REQUEST;
-    visit_report(visit, "", outcome);
     gate_commit(visit);
 }

@@ -1,19 +1,11 @@
-/* The administrators' pages for settings, rules and texts. */
+/* The administrators' page for the parameters. */
 
-#ifndef LL_PAGE_SETTINGS_H
-#define LL_PAGE_SETTINGS_H
+#ifndef LL_WEB_PAGE_SETTINGS_H
+#define LL_WEB_PAGE_SETTINGS_H
 
 #include "web/visit.h"
 
 void settings_show(struct visit *visit);
 void settings_act(struct visit *visit);
-
-void rules_page_show(struct visit *visit);
-void rules_page_act(struct visit *visit);
-
-/* Their names; and one of them. */
-void texts_page_show(struct visit *visit);
-void text_page_show(struct visit *visit);
-void text_page_act(struct visit *visit);
 
 #endif

@@ -1,7 +1,7 @@
 /* Signing in and out. */
 
-#ifndef LL_PAGE_SIGNIN_H
-#define LL_PAGE_SIGNIN_H
+#ifndef LL_WEB_PAGE_SIGNIN_H
+#define LL_WEB_PAGE_SIGNIN_H
 
 #include "web/visit.h"
 

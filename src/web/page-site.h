@@ -1,7 +1,7 @@
 /* A site's lists. Those without web.url are not shown. */
 
-#ifndef LL_PAGE_SITE_H
-#define LL_PAGE_SITE_H
+#ifndef LL_WEB_PAGE_SITE_H
+#define LL_WEB_PAGE_SITE_H
 
 #include "web/visit.h"
 

@@ -1,7 +1,7 @@
 /* A post of the archive, by its number. */
 
-#ifndef LL_PAGE_THREAD_H
-#define LL_PAGE_THREAD_H
+#ifndef LL_WEB_PAGE_THREAD_H
+#define LL_WEB_PAGE_THREAD_H
 
 #include "web/visit.h"
 

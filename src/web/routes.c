@@ -12,13 +12,18 @@
 #include "web/gate.h"
 #include "web/login.h"
 #include "web/page-archive.h"
+#include "web/page-confirm.h"
 #include "web/page-home.h"
+#include "web/page-leave.h"
 #include "web/page-log.h"
 #include "web/page-me.h"
+#include "web/page-member.h"
 #include "web/page-members.h"
 #include "web/page-queue.h"
+#include "web/page-rules.h"
 #include "web/page-settings.h"
 #include "web/page-signin.h"
+#include "web/page-texts.h"
 #include "web/page-thread.h"
 
 enum { SMALL_FORM = 64 << 10, LARGE_FORM = 8 << 20 };

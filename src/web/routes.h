@@ -1,7 +1,7 @@
 /* Which page a path leads to, and who may see it. */
 
-#ifndef LL_ROUTES_H
-#define LL_ROUTES_H
+#ifndef LL_WEB_ROUTES_H
+#define LL_WEB_ROUTES_H
 
 #include "web/visit.h"
 

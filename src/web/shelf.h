@@ -1,7 +1,7 @@
 /* What the archive's pages share: the catalogue, and the posts that it names. */
 
-#ifndef LL_SHELF_H
-#define LL_SHELF_H
+#ifndef LL_WEB_SHELF_H
+#define LL_WEB_SHELF_H
 
 #include <stdint.h>
 

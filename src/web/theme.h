@@ -3,8 +3,8 @@
  * site's, and last among the installed ones; in each, first in the folder of the language.
  */
 
-#ifndef LL_THEME_H
-#define LL_THEME_H
+#ifndef LL_WEB_THEME_H
+#define LL_WEB_THEME_H
 
 #include <time.h>
 

@@ -1,7 +1,7 @@
 /* One request to a list's pages, and the page that is being made for it. */
 
-#ifndef LL_VISIT_H
-#define LL_VISIT_H
+#ifndef LL_WEB_VISIT_H
+#define LL_WEB_VISIT_H
 
 #include <stdint.h>
 #include <time.h>

@@ -5,6 +5,7 @@
 #include "list/credential.h"
 #include "list/flags.h"
 #include "list/subscriber.h"
+#include "store/cursor.h"
 #include "store/rewrite.h"
 #include "store/row.h"
 
