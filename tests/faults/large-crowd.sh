@@ -3,4 +3,4 @@
 
 . "$TESTS/faults/crowd.sh"
 
-LARGE=yes
+export LARGE=yes

@@ -3,4 +3,4 @@
 
 . "$TESTS/faults/edits.sh"
 
-LARGE=yes
+export LARGE=yes

@@ -3,7 +3,7 @@
 
 . "$TESTS/faults/lib/sweeps.sh"
 
-LARGE=yes
+export LARGE=yes
 
 job() {
     otp_job "$@"

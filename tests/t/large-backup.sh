@@ -3,4 +3,4 @@
 
 . "$TESTS/t/backup.sh"
 
-LARGE=yes
+export LARGE=yes

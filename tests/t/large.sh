@@ -3,7 +3,7 @@
 
 . "$TESTS/faults/lib/jobs.sh"
 
-LARGE=yes
+export LARGE=yes
 
 # Rows of 33 bytes, so that some lie across the end of a page.
 large_list() {
@@ -59,9 +59,8 @@ test_what_an_amendment_cannot_do_safely_is_a_rewrite() {
 
 test_the_tail_and_the_blanks_are_bounded() {
     large_list
-    add() { seq -f "new$1-%030g@example.org" 1500 | ll-subscribe --nowelcome "$L"; }
-    is amended add 1
-    is rewritten add 2
+    seq -f one-%031g@example.org 1500 | is amended ll-subscribe --nowelcome "$L"
+    seq -f two-%031g@example.org 1500 | is rewritten ll-subscribe --nowelcome "$L"
     large=$(wc -c <"$L/subscribers")
     seq -f 'member%05g@example.org' 6000 | xargs -n 50 ll-unsubscribe --nogoodbye "$L" >/dev/null
     same 37000 "$(ll-list --count "$L")"
@@ -109,8 +108,7 @@ test_no_mixture_of_old_and_new_pages_has_half_a_row() {
     cp "$L/subscribers" old
     awk '{ from = at; at += length + 1; left = 4096 - from % 4096 } left < 33 && left > 5 && NR < 9000 { print $1 }' old >straddling
     is amended ll-unsubscribe --nogoodbye "$L" <straddling
-    add() { seq -f 'Jo Doe <member9%04g@example.org>' 500 | ll-subscribe --nowelcome "$L"; }
-    is amended add
+    seq -f 'Jo Doe <member9%04g@example.org>' 500 | is amended ll-subscribe --nowelcome "$L"
     python - old "$L/subscribers" <<'END'
 import re, sys
 old, new = (open(name, 'rb').read() for name in sys.argv[1:])

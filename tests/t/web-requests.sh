@@ -144,8 +144,8 @@ test_both_languages_have_all_words() {
     keys() { sed -n '/^help-/d; s/^\([^# ]*\) = .*/\1/p' "$web/$1/words" | sort; }
     same "$(keys en)" "$(keys de)"
     same '' "$(keys en | uniq -d)"
-    keys en >keys
-    same '' "$(cat "$web"/*.html | grep -o '{{_[^}]*' | cut -c 4- | sort -u | comm -23 - keys)"
+    keys en >known
+    same '' "$(cat "$web"/*.html | grep -o '{{_[^}]*' | cut -c 4- | sort -u | comm -23 - known)"
     empty_list
     for name in $(ll-conf "$L" | sed -n 's/^\([a-z.]*\) =.*/\1/p'); do
         grep -q "^help-$name = " "$web/de/words" || fail "no German help for $name"

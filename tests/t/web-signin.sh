@@ -98,11 +98,11 @@ test_office_needs_the_level_and_a_credential_on_record() {
     has "$(page)" 'Please use mail' list-admin@example.com
     ll-conf "$L" admin.minlevel=3
     echo "${PASSWORD#* }" | ll-credential "$L" bob@example.org password
-    sign_in bob@example.org
+    sign_in_as bob@example.org
     closed
     get 403 queue
     ll-subchange --moderator "$L" bob@example.org
-    sign_in bob@example.org
+    sign_in_as bob@example.org
     closed
     get 200 queue
     lacks "$(table)" eve@

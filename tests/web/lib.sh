@@ -57,9 +57,13 @@ post() {
     send "$_post_status" "$_post_page" "token=$(form_token)$(printf '&%s' "$@")"
 }
 
-# sign_in [ADDRESS]: with the password.
+# sign_in_as ADDRESS: with the password.
+sign_in_as() {
+    post 303 signin "address=$1" "secret=${PASSWORD#* }"
+}
+
 sign_in() {
-    post 303 signin "address=${1-ada@example.org}" "secret=${PASSWORD#* }"
+    sign_in_as ada@example.org
 }
 
 # Some mail is sent after the response. This waits until none is left to send.
