@@ -121,7 +121,7 @@ static void before_commit(void *context)
     departures_record(list);
     history_record(list);
     /* A backup that is under way could miss both the rows of someone who moves. */
-    list->txn->shuns_amending = list->moves.count || list->erased.count;
+    list->txn->shuns_amending |= list->moves.count || list->erased.count;
 }
 
 void list_begin(struct list *list, const char *who, const char *method)

@@ -23,8 +23,11 @@
 #include "store/stamp.h"
 #include "store/store.h"
 
+/* rsync's reads end at multiples of this, and those of most programs at multiples of 4096. */
+enum { BLOCK = 1024 };
+
 /* Beyond these a rewrite is cheaper, now or for all who open the table. */
-enum { PAGE = 4096, MOST_CHANGES = 2000, LONGEST_TAIL = 128 << 10, BLANK_SHARE = 16 };
+enum { MOST_CHANGES = 2000, LONGEST_TAIL = 128 << 10, BLANK_SHARE = 16 };
 
 struct patch {
     size_t offset;
@@ -47,9 +50,9 @@ static bool next_patch(struct slice *rest, struct patch *patch)
     return slice_netstring(rest, &patch->old) && slice_netstring(rest, &patch->new);
 }
 
-static size_t left_in_page(size_t offset)
+static size_t left_in_block(size_t offset)
 {
-    return PAGE - offset % PAGE;
+    return BLOCK - offset % BLOCK;
 }
 
 static struct slice padded(struct slice text, size_t len)
@@ -57,21 +60,21 @@ static struct slice padded(struct slice text, size_t len)
     return slice_of(text_format("%-*.*s", (int)len, SLICE_ARG(text)));
 }
 
-/* What lies in the next page is left as it is, and is then the end of a comment. */
+/* What lies in the next block is left as it is, and is then the end of a comment. */
 static bool plan_edit(struct slice text, struct edit edit, struct patch *patch)
 {
     struct slice rest = slice_from(text, edit.offset);
     struct slice line = slice_trim_end(slice_cut(&rest, '\n'), "\r");
     struct slice new = edit.replacement.len ? edit.replacement : SLICE(ROW_GONE);
     if (!edit.replacement.len)
-        line = slice_upto(line, left_in_page(edit.offset));
+        line = slice_upto(line, left_in_block(edit.offset));
     bool starts_line = !edit.offset || text.s[edit.offset - 1] == '\n';
     if (new.len > line.len || !starts_line)
         return false;
 
     *patch = (struct patch){edit.offset, line, padded(new, line.len)};
     size_t first = line.len - slice_past_common(line, patch->new).len;
-    size_t beyond = first + left_in_page(edit.offset + first);
+    size_t beyond = first + left_in_block(edit.offset + first);
     return patch->new.len ==
            line.len &&slice_equal(slice_from(line, beyond), slice_from(patch->new, beyond));
 }
@@ -100,7 +103,7 @@ static bool add_edits(stralloc *patches, const struct plan *plan, struct seal *s
     return true;
 }
 
-/* A row that would not fit into its page starts in the next, after a comment. */
+/* A row that would not fit into its block starts in the next, after a comment. */
 static bool add_new_rows(stralloc *patches, const struct plan *plan, const struct seal *seal)
 {
     stralloc rows = {0}, tail = {0};
@@ -110,12 +113,12 @@ static bool add_new_rows(stralloc *patches, const struct plan *plan, const struc
     bool fits = true;
     for (struct slice rest = text_keep(&rows); rest.len;) {
         struct slice row = slice_cut(&rest, '\n');
-        size_t left = left_in_page(end + tail.len);
+        size_t left = left_in_block(end + tail.len);
         if (row.len >= left)
             text_add_format(&tail, "%s%s",
                             padded(SLICE(ROW_GONE), left > line_end ? left - line_end : 0).s,
                             plan->line_end);
-        fits &= row.len < left_in_page(end + tail.len);
+        fits &= row.len < left_in_block(end + tail.len);
         text_add_line(&tail, row);
     }
     struct patch patch = {end, SLICE(""), text_keep(&tail)};
@@ -124,13 +127,15 @@ static bool add_new_rows(stralloc *patches, const struct plan *plan, const struc
     return fits && end + patch.new.len - stamp_size(&seal->indexed) <= LONGEST_TAIL;
 }
 
-/* A second name for the file may be someone's backup. */
+/* A second name for the file may be someone's backup; and only its owner can set its time. */
 static bool is_amendable(const struct table *table)
 {
-    const struct index_source *source = &table->source;
-    return source->text.len >= TABLE_LARGE && source->text.len < UINT32_MAX - LONGEST_TAIL &&
-           table->changes.count <= MOST_CHANGES && slice_last(source->text) == '\n' &&
-           source->stat.st_nlink == 1 && !access(store_path(table->store, table_name(table)), W_OK);
+    struct slice text = table->source.text;
+    const char *path = store_path(table->store, table_name(table));
+    struct stat st;
+    return text.len >= TABLE_LARGE && text.len < UINT32_MAX - LONGEST_TAIL &&
+           table->changes.count <= MOST_CHANGES && slice_last(text) == '\n' && !lstat(path, &st) &&
+           S_ISREG(st.st_mode) && st.st_nlink == 1 && st.st_uid == geteuid() && !access(path, W_OK);
 }
 
 struct slice amend_plan(struct table *table)

@@ -2,8 +2,8 @@
  * Changing a large table where it lies, at a cost that does not depend on its size. New rows are
  * appended, a row that goes becomes a comment, and one that changes keeps its place.
  *
- * Other programs read a file a page or more at a time, and take no lock. So nothing that matters
- * is written across the end of a page: each row that they see is whole, and either old or new.
+ * Other programs read a file a block or more at a time, and take no lock. So nothing that matters
+ * is written across the end of a block: each row that they see is whole, and either old or new.
  */
 
 #ifndef LL_STORE_AMEND_H

@@ -14,10 +14,11 @@
 
 enum { SEAL_SIZE = 320 };
 
+/* The first number changes with what counts as a sound row, so no other release's index is used. */
 struct stamp stamp_of(const struct stat *st)
 {
     struct stamp stamp;
-    snprintf(stamp.text, sizeof stamp.text, "1 %llu %lld %lld.%09ld %lld.%09ld",
+    snprintf(stamp.text, sizeof stamp.text, "2 %llu %lld %lld.%09ld %lld.%09ld",
              (unsigned long long)st->st_ino, (long long)st->st_size, (long long)st->st_mtim.tv_sec,
              st->st_mtim.tv_nsec, (long long)st->st_ctim.tv_sec, st->st_ctim.tv_nsec);
     return stamp;

@@ -34,6 +34,7 @@
 #include "list/tally.h"
 #include "notice/report.h"
 #include "send/outbox.h"
+#include "store/rewrite.h"
 #include "store/transaction.h"
 #include "tools/each.h"
 
@@ -61,6 +62,16 @@ static void warn_if_unheard(struct list *list)
     if (quota_take_daily(list, "unheard"))
         complain("warning: %s: the mail of every administrator bounces; ll-check says more",
                  list->dir);
+}
+
+/* The comments in an amended table, and its index, have remains of those who left. */
+static void tidy_tables(struct list *list)
+{
+    for (size_t i = 0; i < list->store->layout.table_count; i++)
+        if (rewrite_would_shrink(&list->store->tables[i])) {
+            list->txn->shuns_amending = quota_take_daily(list, "tidy");
+            return;
+        }
 }
 
 /* For ll-check. It is no part of any transaction, so it is not worth a sync. */
@@ -102,6 +113,7 @@ static _Noreturn void tend(const char *dir, const void *arguments)
     tally_flush(list);
     enrol_remove_orphans(list);
     warn_if_unheard(list);
+    tidy_tables(list);
     transaction_commit(list->txn);
     has_failed |= mailing_send(list, SCOPE_OWN).has_failed;
 

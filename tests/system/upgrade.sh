@@ -59,6 +59,13 @@ test_an_untouched_list_goes_on() {
     exits 67 mail_from bob@example.org config
 }
 
+test_an_index_of_the_last_release_is_not_believed() {
+    new_list
+    printf 'cy@example.org\tO\t\n' >>"$L/subscribers"
+    same 2 "$("$RELEASE/build/bin/ll-list" --count "$L")"
+    same 3 "$(ll-list --count "$L")"
+}
+
 test_an_upgraded_list_goes_on_and_has_the_new_addresses() {
     fill_and_upgrade
     ll-link --upgrade "$L"

@@ -5,7 +5,7 @@
 
 export LARGE=yes
 
-# Rows of 33 bytes, so that some lie across the end of a page.
+# Rows of 33 bytes, so that some lie across the end of a block.
 large_list() {
     empty_list
     seq -f 'member%05g@example.org	-	Jo Doe' 40000 >"$L/subscribers"
@@ -53,6 +53,9 @@ test_what_an_amendment_cannot_do_safely_is_a_rewrite() {
     ln "$L/subscribers" snapshot
     is rewritten ll-unsubscribe "$L" member00004@example.org
     grep -q member00004 snapshot
+    mv "$L/subscribers" shared && ln -s "$T/shared" "$L/subscribers"
+    is rewritten ll-unsubscribe "$L" member00006@example.org
+    grep -q member00006 shared
     head -c 1000000 snapshot | sed '$d' >"$L/subscribers"
     is rewritten ll-unsubscribe "$L" member00005@example.org
 }
@@ -72,6 +75,15 @@ test_erasure_leaves_nothing_in_the_text_or_the_index() {
     is amended ll-unsubscribe --nogoodbye "$L" member00007@example.org
     is rewritten ll-forget "$L" member00007@example.org
     exits 1 grep -r member00007 "$L"
+}
+
+test_the_janitor_clears_the_remains_once_a_day() {
+    large_list
+    is amended ll-unsubscribe --nogoodbye "$L" member00007@example.org
+    is rewritten ll-janitor "$L"
+    exits 1 grep member00007 "$L/subscribers.cdb"
+    is amended ll-unsubscribe --nogoodbye "$L" member00008@example.org
+    is amended ll-janitor "$L"
 }
 
 test_a_hand_edit_is_noticed_after_an_amendment() {
@@ -102,17 +114,17 @@ test_a_listing_that_is_under_way_is_of_one_moment() {
     exits 1 ll-list "$L" member39999@example.org
 }
 
-# Any reader may have the old form of one page, and the new form of the next.
-test_no_mixture_of_old_and_new_pages_has_half_a_row() {
+# Any reader may have the old form of one block, and the new form of the next.
+test_no_mixture_of_old_and_new_blocks_has_half_a_row() {
     large_list
     cp "$L/subscribers" old
-    awk '{ from = at; at += length + 1; left = 4096 - from % 4096 } left < 33 && left > 5 && NR < 9000 { print $1 }' old >straddling
+    awk '{ from = at; at += length + 1; left = 1024 - from % 1024 } left < 33 && left > 5 && NR < 9000 { print $1 }' old >straddling
     is amended ll-unsubscribe --nogoodbye "$L" <straddling
     seq -f 'Jo Doe <member9%04g@example.org>' 500 | is amended ll-subscribe --nowelcome "$L"
     python - old "$L/subscribers" <<'END'
 import re, sys
 old, new = (open(name, 'rb').read() for name in sys.argv[1:])
-for cut in [*range(0, 300000, 4096), *range(len(old) // 4096 * 4096, len(new), 4096)]:
+for cut in [*range(0, 300000, 1024), *range(len(old) // 1024 * 1024, len(new), 1024)]:
     for text in (old[:cut] + new[cut:], new[:cut] + old[cut:]) if cut < len(old) else (new[:cut],):
         line = text[text.rfind(b'\n', 0, cut) + 1:].split(b'\n')[0]
         assert re.fullmatch(rb'|#.*|member\d{5}@example.org\t-\tJo Doe', line), (cut, line)
