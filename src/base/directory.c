@@ -71,3 +71,16 @@ const char **directory_names(const char *directory)
     free(entries);
     return names;
 }
+
+void directory_visit(const char *directory, void (*visit)(void *context, const char *name),
+                     void *context)
+{
+    DIR *stream = opendir(directory);
+    if (!stream && (errno == ENOENT || errno == ENOTDIR))
+        return;
+    for (const struct dirent *entry; stream && (errno = 0, entry = readdir(stream));)
+        if (is_visible(entry))
+            visit(context, entry->d_name);
+    if (!stream || errno || closedir(stream))
+        die_system("cannot read %s", directory);
+}

@@ -10,6 +10,10 @@ void directory_sync(const char *path);
 /* The names in a directory that do not start with a dot, sorted, with NULL after the last. */
 const char **directory_names(const char *directory);
 
+/* The same names, one at a time and in any order. */
+void directory_visit(const char *directory, void (*visit)(void *context, const char *name),
+                     void *context);
+
 const char *path_parent(const char *path);
 const char *path_base(const char *path);
 const char *path_absolute(const char *path); /* with links resolved; it must exist */

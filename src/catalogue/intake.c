@@ -173,14 +173,15 @@ static void begin(struct catalogue *catalogue)
     RUN(catalogue, "begin immediate", "");
 }
 
-static bool enter_missing(struct catalogue *catalogue, const struct archived *all,
+/* Unless they are all new, these must be the whole archive. */
+static bool enter_missing(struct catalogue *catalogue, const struct archived *all, bool are_new,
                           const char *stamp)
 {
     struct map paths = {0};
     for (const struct archived *post = all; post->path; post++)
         map_set(&paths, key_of(&post->number), slice_of(post->path));
     begin(catalogue);
-    bool is_whole = cross_off(catalogue, &paths);
+    bool is_whole = are_new || cross_off(catalogue, &paths);
     size_t mark = pool_mark(), posts = 0, bytes = 0;
     for (struct slice path; is_whole && all->path; all++, pool_release(mark)) {
         if (!map_get(&paths, key_of(&all->number), &path) || !slice_is(path, all->path))
@@ -199,6 +200,27 @@ static bool enter_missing(struct catalogue *catalogue, const struct archived *al
     return is_whole;
 }
 
+/* Mostly, posts have only been added. Returns NULL if anything else may have happened. */
+static const struct archived *only_newcomers(struct catalogue *catalogue, const char *stamp)
+{
+    if (!RUN(catalogue, "select 1 from about where stamp like '%' || ?", "s", strchr(stamp, ' ')))
+        return NULL;
+    int64_t others, last = RUN(catalogue, "select max(number) from posts", "");
+    const struct archived *posts = archive_list_above(catalogue->list, last, &others);
+    return others == RUN(catalogue, "select sum(size) from months", "") ? posts : NULL;
+}
+
+static void catch_up(struct catalogue *catalogue)
+{
+    /* Files are dated by a coarse clock. Once that has moved on, a change will show. */
+    const char *stamp = catalogue_stamp(catalogue->list);
+    net_sleep(net_now() + 20);
+    const struct archived *newcomers = only_newcomers(catalogue, stamp);
+    const struct archived *posts = newcomers ? newcomers : archive_list(catalogue->list);
+    while (!enter_missing(catalogue, posts, newcomers, stamp))
+        catalogue_renew(catalogue);
+}
+
 bool intake_update(const struct list *list, unsigned patience)
 {
     if (!file_exists(list_file(list, "archive")))
@@ -207,14 +229,8 @@ bool intake_update(const struct list *list, unsigned patience)
     bool is_ours = lock_take(lock, LOCK_ALONE, patience, "archive");
     if (is_ours) {
         struct catalogue catalogue = catalogue_open(list);
-        if (!catalogue_is_current(&catalogue)) {
-            /* Files are dated by a coarse clock. Once that has moved on, a change will show. */
-            const char *stamp = catalogue_stamp(list);
-            net_sleep(net_now() + 20);
-            const struct archived *all = archive_list(list);
-            while (!enter_missing(&catalogue, all, stamp))
-                catalogue_renew(&catalogue);
-        }
+        if (!catalogue_is_current(&catalogue))
+            catch_up(&catalogue);
         catalogue_close(&catalogue);
     }
     fd_close(lock);

@@ -72,6 +72,43 @@ const struct archived *archive_list(const struct list *list)
     return text_keep_array(&posts, sizeof(struct archived));
 }
 
+struct search {
+    int64_t above, others;
+    stralloc found;
+};
+
+static void consider(void *context, const char *name)
+{
+    struct search *search = context;
+    struct slice rest = slice_of(name);
+    int64_t number = number_in(slice_cut(&rest, ':'));
+    if (number <= search->above) {
+        search->others++;
+        return;
+    }
+    struct archived post = {number, text_format("archive/new/%s", name)};
+    text_add_item(&search->found, post);
+}
+
+static int by_number_alone(const void *a, const void *b)
+{
+    const struct archived *x = a, *y = b;
+    return (x->number > y->number) - (x->number < y->number);
+}
+
+const struct archived *archive_list_above(const struct list *list, int64_t number, int64_t *others)
+{
+    struct search search = {.above = number};
+    directory_visit(list_file(list, "archive/new"), consider, &search);
+    search.above = INT64_MAX;
+    directory_visit(list_file(list, "archive/cur"), consider, &search);
+    *others = search.others;
+    size_t count = search.found.len / sizeof(struct archived);
+    struct archived *posts = (struct archived *)text_keep_array(&search.found, sizeof *posts);
+    qsort(posts, count, sizeof *posts, by_number_alone);
+    return posts;
+}
+
 const struct archived *archive_find(const struct archived *all, int64_t number)
 {
     const struct archived *found = NULL;

@@ -20,6 +20,9 @@ struct archived {
 /* In the order of their numbers, and ended by one without a path. */
 const struct archived *archive_list(const struct list *list);
 
+/* Likewise, but only those in archive/new above this number. The rest of all are just counted. */
+const struct archived *archive_list_above(const struct list *list, int64_t number, int64_t *others);
+
 /* Whether new posts can be read on the web. */
 bool archive_has_pages(const struct list *list);
 

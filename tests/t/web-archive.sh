@@ -170,9 +170,14 @@ test_the_catalogue_follows_the_maildir_and_addresses_stay() {
     has "$(page)" wordthree
     rm "$L"/archive/new/*P=1
     finds 'word*' 3
+    echo wordgone | publish gone
+    finds wordgone 4
+    rm "$L"/archive/new/*P=4
+    echo wordfive | publish five
+    finds 'word*' '5 3'
     yes damage | head -c 20000 >"$L/state/catalogue"
     echo wordfour | publish four
-    finds 'word*' '4 3'
+    finds 'word*' '6 5 3'
     ll-index --rebuild "$L"
     get 200 archive/3
     has "$(page)" wordthree
