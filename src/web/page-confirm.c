@@ -66,10 +66,11 @@ static const char *result_of(struct list *list, const char *question, const char
 {
     table_close(list->subscribers);
     bool is_member = table_get(list->subscribers, slice_of(address)).len;
-    if (!strcmp(question, "confirm-join"))
-        return is_member                      ? "said-joined"
-               : waits_to_join(list, address) ? "said-waits"
-                                              : "said-confirmed";
+    bool is_joining = !strcmp(question, "confirm-join");
+    if (is_joining && !is_member)
+        return waits_to_join(list, address) ? "said-waits" : "said-confirmed";
+    if (is_joining)
+        return "said-joined";
     if (is_member)
         return "said-confirmed";
     return strcmp(question, "confirm-address") != 0 ? "said-left" : "said-address";

@@ -98,11 +98,10 @@ void log_page_act(struct visit *visit)
     gate_lock(visit);
     struct outcome outcome = undo_run(&batch, id, (struct undo_listener){hear, &hearing});
     member_finish(&batch);
-    if (outcome_failed(outcome) || is_sure)
-        visit_report(visit, "",
-                     outcome_failed(outcome) ? outcome
-                                             : (struct outcome){STATUS_DONE, "undo-count",
-                                                                text_format("%zu", hearing.done)});
+    if (outcome_failed(outcome))
+        visit_report(visit, "", outcome);
+    else if (is_sure)
+        visit_say(visit, "undo-count", text_format("%zu", hearing.done));
     if (is_sure)
         gate_commit(visit);
     else

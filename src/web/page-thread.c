@@ -95,8 +95,9 @@ void thread_show(struct visit *visit)
     const struct listed *wanted = find_post(visit, &catalogue);
     int64_t skip = browse_rank(&catalogue, wanted) / POSTS * POSTS;
     /* With the post before the page, and the one after it. */
-    const struct listed *posts = browse_thread(&catalogue, wanted->thread,
-                                               (struct window){skip - !!skip, POSTS + 1 + !!skip});
+    struct window window =
+        skip ? (struct window){skip - 1, POSTS + 2} : (struct window){0, POSTS + 1};
+    const struct listed *posts = browse_thread(&catalogue, wanted->thread, window);
     catalogue_close(&catalogue);
 
     struct view *view = &visit->view;
@@ -108,10 +109,7 @@ void thread_show(struct visit *visit)
     if (posts[count].path)
         view_set(view, "next", shelf_url(visit, posts[count].number));
     view_flag(view, "has-pages", skip || posts[count].path);
-    view_put(
-        view, "heading",
-        letter_shown(visit, slice_of(*posts->subject ? posts->subject
-                                                     : visit_phrase(visit, "no-subject", ""))));
+    view_put(view, "heading", shelf_subject(visit, posts));
     view_number(view, "thread", wanted->thread);
     view_number(view, "size", wanted->size);
     view_flag(view, "is-for-robots", !count || posts->number == wanted->number);

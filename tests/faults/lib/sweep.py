@@ -113,7 +113,7 @@ def disturb(job, call, fault):
     os.rename(f'{program}.real', program)
 
     def shape(path):
-        return re.sub(r'[^/]*\d[^/]*', '*', path)
+        return re.sub(r'[^/]*(\d|lancelot\.)[^/]*', '*', path)  # names that differ from run to run
 
     hit = [shape(made.path) for made in calls.read(TRACE)
            if made.number == call.number and (made.failed or fault == 'kill')]
