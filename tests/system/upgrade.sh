@@ -61,7 +61,7 @@ test_an_untouched_list_goes_on() {
 
 test_an_index_of_the_last_release_is_not_believed() {
     new_list
-    printf 'cy@example.org\tO\t\n' >>"$L/subscribers"
+    printf 'cy@example.org\tO\tCy\n' >>"$L/subscribers"
     same 2 "$("$RELEASE/build/bin/ll-list" --count "$L")"
     same 3 "$(ll-list --count "$L")"
 }
