@@ -107,11 +107,11 @@ test_a_listing_that_is_under_way_is_of_one_moment() {
     large_list
     ll-list "$L" | {
         read -r _
-        ll-unsubscribe "$L" member39999@example.org >/dev/null
+        ll-unsubscribe "$L" member39990@example.org >/dev/null
         cat
     } >listing
-    same '39999 member39999@example.org' "$(wc -l <listing) $(grep member39999 listing)"
-    exits 1 ll-list "$L" member39999@example.org
+    same '39999 member39990@example.org' "$(wc -l <listing) $(grep member39990 listing)"
+    exits 1 ll-list "$L" member39990@example.org
 }
 
 # Any reader may have the old form of one block, and the new form of the next.

@@ -179,7 +179,7 @@ test_post_oneclick_says_when_copies_have_links() {
     lacks "$(mail_to bob@example.org)" /leave/ One-Click
     seq -f 'm%g@example.org' 2000 | ll-subscribe --nowelcome "$L"
     script sendmail "grep -c One-Click >>$T/links || :"
-    ll-conf "$L" post.oneclick=auto "mail.transport=sendmail:$T/bin/sendmail"
+    ll-conf "$L" post.oneclick=auto "mail.transport=postfix:$T/bin/sendmail"
     echo Again | publish Again
     same 0 "$(sort -u "$T/links")"
 }

@@ -78,6 +78,7 @@ link_to() {
 }
 
 sign_in_by_link() {
+    settle
     forget_mail
     post 200 signin "address=$1"
     post 303 "$(link_to "$1")"
