@@ -147,3 +147,8 @@ struct outcome confirmation_accept(struct list *list, const char *token, enum as
     hold_release(list, &held, author);
     return OUTCOME_DONE;
 }
+
+bool confirmation_resume(struct list *list, const char *token)
+{
+    return hold_resume(list, STATE_COOKIES, token) && hold_resume(list, STATE_REQUESTS, token);
+}

@@ -42,6 +42,9 @@ struct outcome confirmation_find(const struct list *list, const char *token, str
  */
 struct outcome confirmation_accept(struct list *list, const char *token, enum assent assent);
 
+/* After the commit: hold_resume, wherever the message is held. */
+bool confirmation_resume(struct list *list, const char *token);
+
 /*
  * Whether this is the unused token of a request by this address to join. That needs nothing stored,
  * so it still holds when a flood has pushed the request out.

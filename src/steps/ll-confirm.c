@@ -83,8 +83,7 @@ int main(int argc, char **argv)
     if (!is_again)
         accept_answer(&step, token, assent);
     transaction_commit(step.list->txn);
-    if (!hold_resume(step.list, STATE_COOKIES, token) ||
-        !hold_resume(step.list, STATE_REQUESTS, token))
+    if (!confirmation_resume(step.list, token))
         return EXIT_TEMPORARY;
     if (is_again)
         mailing_send(step.list, SCOPE_PASSING);

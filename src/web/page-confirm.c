@@ -14,7 +14,6 @@
 #include "http/cgi.h"
 #include "http/view.h"
 #include "list/list.h"
-#include "list/state.h"
 #include "store/table.h"
 #include "store/transaction.h"
 #include "web/detach.h"
@@ -44,11 +43,6 @@ void confirm_show(struct visit *visit)
     view_set(&visit->view, "question", visit_phrase(visit, question, held.pending.author));
     view_set(&visit->view, "page", visit->page);
     visit_show_form(visit, "confirm");
-}
-
-static bool resume(struct list *list, const char *token)
-{
-    return hold_resume(list, STATE_COOKIES, token) && hold_resume(list, STATE_REQUESTS, token);
 }
 
 static bool waits_to_join(struct list *list, const char *address)
@@ -87,7 +81,7 @@ void confirm_act(struct visit *visit)
     question_answered(list, author);
     transaction_commit(list->txn);
 
-    if (!detach_run(list, resume, held.token, WAIT_FOR_RESULT_SECONDS))
+    if (!detach_run(list, confirmation_resume, held.token, WAIT_FOR_RESULT_SECONDS))
         visit_fail(visit, HTTP_BUSY);
     visit_say(visit, result_of(list, record_string(held.record, QUESTION), author), "");
     login_review(list, &visit->login);

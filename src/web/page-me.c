@@ -10,6 +10,7 @@
 #include "command/service.h"
 #include "command/wish.h"
 #include "http/view.h"
+#include "list/addresses.h"
 #include "list/list.h"
 #include "list/subscriber.h"
 #include "notice/notice.h"
@@ -22,6 +23,7 @@ void me_show(struct visit *visit)
     const struct actor *actor = &visit->login.actor;
     struct subscriber member = {slice_of(actor->address), slice_of(actor->name), actor->flags};
     choices_show(visit, &member);
+    view_set(&visit->view, "self", list_url(visit->list, "me"));
     view_flag(&visit->view, "may-set-password",
               !outcome_failed(actor_may(visit->list, actor, DEED_VOUCH, "password")));
     visit_show_form(visit, "me");

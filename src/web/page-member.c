@@ -12,6 +12,7 @@
 #include "http/cgi.h"
 #include "http/form.h"
 #include "http/view.h"
+#include "list/addresses.h"
 #include "list/credential.h"
 #include "list/list.h"
 #include "list/method.h"
@@ -44,7 +45,8 @@ void member_show(struct visit *visit)
         view_add(&visit->view, "methods", &item);
     }
     view_put(&visit->view, "heading", member.address);
-    view_set(&visit->view, "key", percent_encode(member.address));
+    const char *page = text_format("member?address=%s", percent_encode(member.address));
+    view_set(&visit->view, "self", list_url(list, page));
     visit_show_form(visit, "member");
 }
 
