@@ -39,6 +39,11 @@ restore() {
     has "$(said)" 'all is well'
 }
 
+# A copy may have caught an answer on its way out, also in a journal, which only restore plays.
+drop_waiting_mail() {
+    rm -f "$L"/state/outbox/* "$L"/state/reports/*
+}
+
 # Every name and mode, and each file's content and time, to the nanosecond.
 inventory() {
     (cd "$1" && find . -printf '%p %m\n' -type f -printf '%p %T@\n' -exec cksum {} + | sort)
@@ -64,8 +69,8 @@ test_a_copy_under_the_lock_is_exact() {
 test_a_plain_copy_of_a_busy_list_has_everyone_who_stayed() {
     while_busy plain_rsync
     for L in "$T"/copy?; do
-        rm -f "$L"/state/outbox/* # the copy may have caught an answer on its way out
         restore "$L"
+        drop_waiting_mail
         same 200 "$(ll-list "$L" | grep -c ^steady)"
         admin 'subscribe carol@example.org'
         has "$(reply)" 'ok: subscribe carol@example.org'
@@ -84,6 +89,10 @@ test_a_copy_torn_across_a_commit_is_usable() {
     for L in "$T"/copy?; do
         restore "$L"
         same 'ada@example.org|A|Ada Admin carol@example.org|-|' "$(table)"
+        drop_waiting_mail
+        admin 'subscribe dan@example.org'
+        has "$(reply)" 'ok: subscribe dan@example.org'
+        same 'ada@example.org dan@example.org' "$(recipients)"
     done
 }
 
