@@ -64,6 +64,7 @@ int main(int argc, char **argv)
     struct batch batch = {list, .actor = &actor};
     struct outcome outcome =
         removes ? ruleset_remove(&batch, action, match) : ruleset_add(&batch, action, match);
+    member_finish(&batch);
     transaction_commit(list->txn);
     if (outcome_failed(outcome))
         die(EXIT_REFUSED, "%.*s: %s", SLICE_ARG(match),

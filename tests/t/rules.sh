@@ -101,6 +101,15 @@ test_a_ban_unsubscribes_quietly_but_no_administrator() {
     has "$(reply)" 'ok: unban' '#   ban bob@example.org'
 }
 
+test_a_ban_on_the_shell_takes_the_aliases_too() {
+    new_list
+    ll-subchange --alias bob@example.net "$L" bob@example.org
+    ll-rule "$L" ban bob@example.org
+    ll-rule --remove "$L" bob@example.org
+    ll-subscribe --nowelcome "$L" bob@example.org
+    same '' "$(cat "$L/aliases")"
+}
+
 test_leaving_always_works() {
     new_list
     ll-rule "$L" ban @example.org
