@@ -99,6 +99,8 @@ static _Noreturn void tend(const char *dir, const void *arguments)
         stuck_put_back(list);
     erasure_finish(list);
     hold_resume_all(list, STATE_MODERATION, NULL);
+    hold_resume_all(list, STATE_COOKIES, NULL);
+    hold_resume_all(list, STATE_REQUESTS, NULL);
     bool has_failed = mailing_send(list, retry ? SCOPE_ALL : SCOPE_DUE).has_failed;
 
     list->cause = token_random();

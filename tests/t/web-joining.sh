@@ -27,6 +27,20 @@ test_joining_is_confirmed_once_by_link_or_by_reply() {
     has "$(table)" carol@
 }
 
+# No MTA will deliver a click again.
+test_the_janitor_finishes_a_confirmation_that_was_cut_short() {
+    web_list
+    script ll-auth-card "[ ! -f $T/broken ] && echo 'data 1234'"
+    ll-conf "$L" auth.mechanism=card
+    post 200 '' address=eve@example.org
+    : >broken
+    post 503 "$(link_to eve@example.org)"
+    lacks "$(table)" eve@
+    rm broken && age 1 "$L"/state/requests/*
+    ll-janitor "$L"
+    same 'eve@example.org|-|' "$(table eve@example.org)$(ls "$L/state/requests")"
+}
+
 test_the_policy_and_the_rules_hold_on_the_web() {
     web_list
     ll-rule "$L" ban eve@example.org
