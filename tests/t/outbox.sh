@@ -204,6 +204,21 @@ test_the_news_of_stuck_mail_causes_no_more_news() {
     same 2 "$(find "$L/state/outbox" -type f | wc -l)"
 }
 
+# The second try starts at random, so one in a thousand would start with the first all the same.
+test_after_a_stall_others_go_first_and_all_get_one_copy() {
+    crowd 1000
+    for try in 1 2 3 4; do
+        mta postfix 'exit 75'
+        exits 75 mail_from bob@example.org '' "hello $try"
+        echo 'stalled yes' >>"$L/state/delays/$(ls "$L/state/outbox")"
+        mta postfix
+        ll-janitor "$L"
+        all_but nobody
+        [ "$(head -n 1 got)" = ada@example.org ] || return 0
+    done
+    fail 'whoever stalled the MTA goes first again'
+}
+
 test_a_damaged_file_is_set_aside() {
     new_list
     mkdir "$L/state/outbox"
