@@ -15,7 +15,7 @@ int main(int argc, char **argv)
                  "  --alias OTHER               let another address post for them\n"
                  "  --noalias OTHER             or no longer\n"
                  "  --digest, --nodigest        digests, or single posts\n"
-                 "  --moderated, --nomoderated  hold their posts for an administrator, or not\n"
+                 "  --moderated, --nomoderated  hold their posts for a moderator, or not\n"
                  "  --moderator, --nomoderator  let them decide on held mail, or no longer\n"
                  "  --admin, --noadmin          appoint or demote an administrator\n",
                  argc, argv);
