@@ -18,6 +18,8 @@
 #include "list/parameter.h"
 #include "list/subscriber.h"
 
+const struct actor actor_of_the_list = {"", CHANNEL_SHELL, .name = ""};
+
 struct actor actor_begin_on_shell(struct list *list)
 {
     const struct passwd *user = getpwuid(getuid());

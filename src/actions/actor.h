@@ -24,6 +24,9 @@ struct actor {
     const char *owner;  /* the subscriber whose alias the address is; or NULL */
 };
 
+/* For what the list does or looks at by itself. It may do all that the shell may. */
+extern const struct actor actor_of_the_list;
+
 /* Begins a transaction in the name of the user who runs the program. */
 struct actor actor_begin_on_shell(struct list *list);
 

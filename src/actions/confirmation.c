@@ -28,25 +28,20 @@ static const struct quota doubtful_requests = {"doubtful-requests", 30, AN_HOUR}
 
 enum { JOINS_A_DAY = 8, MOST_DAYS = 28 };
 
-static struct outcome left_in_peace(const char *why)
-{
-    return (struct outcome){STATUS_UNCHANGED, why, ""};
-}
-
 static struct outcome count_question(struct list *list, enum asking asking,
                                      const struct actor *author)
 {
     struct slice address = slice_of(author->address);
     if (author->is_suspect)
-        return left_in_peace("marked as spam");
+        return outcome_unchanged("marked as spam");
     if (asking == ASKING_SUBSCRIBER)
         return quota_take(list, cookies, address) ? OUTCOME_DONE
                                                   : outcome_refused("cookies-unanswered", "");
     if (!quota_left(list, questions, address))
-        return left_in_peace("too many unanswered questions");
+        return outcome_unchanged("too many unanswered questions");
     if (asking >= ASKING_TO_JOIN &&
         !quota_take(list, asking == ASKING_TO_JOIN ? requests : doubtful_requests, SLICE("")))
-        return left_in_peace("too many requests to join this hour");
+        return outcome_unchanged("too many requests to join this hour");
     quota_use(list, questions, address);
     return OUTCOME_DONE;
 }

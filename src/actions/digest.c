@@ -47,10 +47,9 @@ void digest_remove(struct list *list, int64_t number)
 static void add_to_contents(stralloc *contents, size_t n, struct slice post)
 {
     struct message message = message_parse(post);
-    struct slice subject = utf8_fit(slice_of(message_field(&message, "Subject")), 200);
+    const char *subject = message_short_subject(&message);
     struct slice who = utf8_fit(slice_of(authors_read(&message).shown), 100);
-    layout_prose(contents,
-                 slice_of(text_format("%zu. %.*s (%.*s)", n, SLICE_ARG(subject), SLICE_ARG(who))));
+    layout_prose(contents, slice_of(text_format("%zu. %s (%.*s)", n, subject, SLICE_ARG(who))));
 }
 
 struct digest {
@@ -59,7 +58,6 @@ struct digest {
     bool is_full;
 };
 
-/* Takes as many of the posts as go in one digest. */
 static int64_t size_of(const struct list *list, const char *name)
 {
     struct stat st;

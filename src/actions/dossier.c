@@ -142,8 +142,7 @@ struct outcome dossier_export(struct list *list, const struct actor *actor, stru
     for (const char **path = traces_held(list, STATE_MODERATION, &person); *path; path++) {
         struct message held =
             message_parse(record_body(file_read_start(list_file(list, *path), LIMIT_LINE)));
-        say(&out, list, "export-held",
-            text_string(utf8_fit(slice_of(message_field(&held, "Subject")), 200)));
+        say(&out, list, "export-held", message_short_subject(&held));
     }
     struct notice notice = {.text = "export",
                             .to = {actor->address, actor->name},

@@ -86,13 +86,13 @@ struct outcome enrol_newcomer(struct list *list, struct stock *stock, struct sli
         return OUTCOME_DONE;
     const char *method = config_get(list, "auth.mechanism");
     if (method_standard_level(method) == LEVEL_HIGHEST)
-        return (struct outcome){STATUS_DONE, "no-credential-made", method};
+        return outcome_done("no-credential-made", method);
     if (!has_secret(method)) {
         credential_store(list->credentials, address, method, SLICE("\n"));
         return OUTCOME_DONE;
     }
     if (!will_be_told)
-        return (struct outcome){STATUS_DONE, "no-secret-made", method};
+        return outcome_done("no-secret-made", method);
     if (stock->is_rehearsal)
         return OUTCOME_DONE;
 
@@ -103,7 +103,7 @@ struct outcome enrol_newcomer(struct list *list, struct stock *stock, struct sli
         answer = plugin_generate(list, method, address.s);
     }
     if (!plugin_store(list, method, address.s, answer))
-        return (struct outcome){STATUS_DONE, "no-credential-made", method};
+        return outcome_done("no-credential-made", method);
     *secret = record_body(answer);
     return OUTCOME_DONE;
 }
@@ -143,7 +143,7 @@ struct outcome enrol_issue(struct list *list, const struct actor *actor, struct 
         outcome_failed(actor_may(list, actor, DEED_ENROL, address)))
         return outcome_refused("admin-only-renewed", method);
     if (is_held && !has_secret(method))
-        return (struct outcome){STATUS_UNCHANGED, "already-so", ""};
+        return outcome_unchanged("already-so");
     if (has_secret(method) && stock->made_late++ >= MOST_MADE_LATE)
         return outcome_error("too-many-secrets", "");
 
@@ -154,7 +154,7 @@ struct outcome enrol_issue(struct list *list, const struct actor *actor, struct 
     quota_refill(list, proof_guesses(method), holder.address);
     tell(list, &holder, is_held ? "credential-renewed" : "credential-given", method,
          record_body(answer));
-    return (struct outcome){STATUS_DONE, "credential-told", holder.address.s};
+    return outcome_done("credential-told", holder.address.s);
 }
 
 struct outcome enrol_choose(struct list *list, const struct actor *actor, struct slice answer)

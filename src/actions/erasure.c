@@ -38,7 +38,7 @@
 /* A rule that restrained them becomes the mark, so that being forgotten sets nobody free. */
 static void remove_rules(struct list *list, struct slice address)
 {
-    struct batch batch = {list, .actor = &(struct actor){"", .channel = CHANNEL_SHELL}};
+    struct batch batch = {list, .actor = &actor_of_the_list};
     for (enum rule_action action = RULE_ALLOW; action < RULE_BAN; action++)
         if (!outcome_failed(ruleset_remove(&batch, action, address)) && action != RULE_ALLOW)
             mark_set(list, address, true);
@@ -79,8 +79,7 @@ struct outcome erasure_order(struct batch *batch, const char *address)
     map_free(&person);
     return outcome_failed(outcome)
                ? outcome
-               : (struct outcome){STATUS_DONE, row.address.s ? "forgotten" : "forgotten-stranger",
-                                  ""};
+               : outcome_done(row.address.s ? "forgotten" : "forgotten-stranger", "");
 }
 
 static void erase_posts(struct list *list, const struct map *people, const struct archived *post)

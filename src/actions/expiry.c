@@ -45,11 +45,6 @@ static time_t proof_life(const struct list *list)
     return days ? days * DAY : YEAR;
 }
 
-static bool was_released(const char *path)
-{
-    return slice_starts(file_read_start(path, strlen("released ")), "released ");
-}
-
 static void expire(struct list *list, const struct life *life)
 {
     time_t seconds = life->seconds == AS_A_PROOF ? proof_life(list) : life->seconds;
@@ -58,7 +53,7 @@ static void expire(struct list *list, const struct life *life)
     for (size_t mark = pool_mark(); *name; name++, pool_release(mark)) {
         const char *path = state_path(life->folder, *name);
         time_t age = file_age(list_file(list, path));
-        if (age <= seconds || (age <= MONTH && was_released(list_file(list, path))))
+        if (age <= seconds || (age <= MONTH && room_is_released(list, path)))
             continue;
         transaction_remove(list->txn, path);
         if (life->loss && ++lost <= MOST_LOGGED)

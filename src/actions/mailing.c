@@ -126,10 +126,7 @@ static bool is_own(const struct run *run, const char *name)
 static void send_own(struct run *run, const char **names)
 {
     int64_t deadline = run->scope <= SCOPE_PASSING ? net_deadline(SECONDS_FOR_OWN) : INT64_MAX;
-    size_t count = 0;
-    while (names[count])
-        count++;
-    while (count--) {
+    for (size_t count = text_count(names); count--;) {
         const char *name = names[count];
         if (!is_own(run, name))
             continue;

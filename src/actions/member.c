@@ -67,8 +67,7 @@ static struct outcome already_subscribed(const struct subscriber *was, struct op
                                          const char *name)
 {
     bool differs = options.set & ~was->flags || (*name && !slice_is(was->name, name));
-    return (struct outcome){STATUS_UNCHANGED,
-                            differs ? "already-subscribed-otherwise" : "already-subscribed", ""};
+    return outcome_unchanged(differs ? "already-subscribed-otherwise" : "already-subscribed");
 }
 
 static struct outcome unsubscribe(struct batch *batch, struct options options,
@@ -144,7 +143,7 @@ static struct outcome subchange(struct batch *batch, struct options options, con
     has_changed |= change_row(batch, options, name, &member);
     has_changed |= moving_change_aliases(list, &options, &member);
     has_changed |= moving_move(list, batch->actor, &options, &member);
-    return has_changed ? OUTCOME_DONE : (struct outcome){STATUS_UNCHANGED, "already-so", ""};
+    return has_changed ? OUTCOME_DONE : outcome_unchanged("already-so");
 }
 
 /* Puts the date in its usual form. */
@@ -226,7 +225,7 @@ struct outcome member_apply(struct batch *batch, enum operation operation, struc
 
 void member_end_pauses(struct list *list)
 {
-    struct batch batch = {list, .actor = &(struct actor){"", .channel = CHANNEL_SHELL}};
+    struct batch batch = {list, .actor = &actor_of_the_list};
     struct slice due = pause_all_due(list), address;
     for (size_t mark = pool_mark(); slice_line(&due, &address); pool_release(mark)) {
         member_apply(&batch, SUBCHANGE, (struct options){.clear = FLAG_NOMAIL},
@@ -239,10 +238,9 @@ void member_end_pauses(struct list *list)
 /* Whether the whole transaction takes the subscriber from digests to single posts. */
 static bool goes_over(struct table *subscribers, struct slice key, struct subscriber *now)
 {
-    struct slice rows = table_get_stored(subscribers, key);
-    struct slice row;
     struct subscriber before;
-    if (!row_next(&rows, &row) || subscriber_read(row, &before) || !(before.flags & FLAG_DIGEST))
+    if (!subscriber_first(table_get_stored(subscribers, key), &before) ||
+        !(before.flags & FLAG_DIGEST))
         return false;
     return subscriber_find(subscribers, key, now) && !(now->flags & FLAGS_OF_DELIVERY);
 }

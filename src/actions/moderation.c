@@ -88,8 +88,8 @@ struct outcome moderation_decide(struct list *list, const struct actor *actor, c
     else if (decision == DECISION_NONE)
         outcome = outcome_error("no-decision", "");
     else
-        outcome = (struct outcome){STATUS_DONE, carry_out(list, actor, &held, decision, reason),
-                                   *held.pending.author ? held.pending.author : "?"};
+        outcome = outcome_done(carry_out(list, actor, &held, decision, reason),
+                               *held.pending.author ? held.pending.author : "?");
     file_unmap(held.record);
     return outcome;
 }
@@ -105,7 +105,7 @@ struct outcome moderation_discard_strangers(struct list *list, const struct acto
         if (!strcmp(one->what, HELD_POST) &&
             !table_get(list->subscribers, slice_of(one->author)).len)
             count += !outcome_failed(moderation_decide(list, actor, one->id, DECISION_DISCARD, ""));
-    return (struct outcome){STATUS_DONE, "decided-strangers", text_format("%zu", count)};
+    return outcome_done("decided-strangers", text_format("%zu", count));
 }
 
 bool moderation_resume(struct list *list)

@@ -74,9 +74,7 @@ struct outcome moving_check(struct list *list, const struct actor *actor,
     if (options->noalias && !is_alias_of(list, bare(options->noalias), member))
         return outcome_error("no-such-alias", bare(options->noalias).s);
     if (options->alias && !is_alias_of(list, bare(options->alias), member)) {
-        size_t count = 0;
-        for (const char **alias = alias_all_of(list, member->address); *alias; alias++)
-            count++;
+        size_t count = text_count(alias_all_of(list, member->address));
         outcome = count < MOST_ALIASES ? check_free(list, bare(options->alias), member)
                                        : outcome_error("too-many-aliases", "");
     }
@@ -104,8 +102,7 @@ bool moving_change_aliases(struct list *list, const struct options *options,
     return adds || options->noalias;
 }
 
-/* Else an administrator could take over someone's credentials by moving them to an address of her
- * own. */
+/* Kept always, they could be taken over by an administrator who moves them to her own address. */
 static void move_credentials(struct list *list, bool are_kept, struct slice old, struct slice new)
 {
     stralloc moved = {0};

@@ -20,6 +20,16 @@ struct outcome {
 
 #define OUTCOME_DONE ((struct outcome){STATUS_DONE, NULL, ""})
 
+static inline struct outcome outcome_done(const char *phrase, const char *detail)
+{
+    return (struct outcome){STATUS_DONE, phrase, detail};
+}
+
+static inline struct outcome outcome_unchanged(const char *phrase)
+{
+    return (struct outcome){STATUS_UNCHANGED, phrase, ""};
+}
+
 static inline struct outcome outcome_refused(const char *phrase, const char *detail)
 {
     return (struct outcome){STATUS_REFUSED, phrase, detail};

@@ -38,9 +38,7 @@ static void add_mail(stralloc *out, const struct list *list, enum state folder, 
 {
     enum { MOST_SHOWN = 10 };
     const char **names = state_names(list, folder);
-    size_t count = 0;
-    while (names[count])
-        count++;
+    size_t count = text_count(names);
     if (count || folder == STATE_OUTBOX)
         add_count(out, list, key, count);
     for (size_t i = 0; i < count && i < MOST_SHOWN; i++)

@@ -46,7 +46,7 @@ void probe_note_failure(struct list *list, struct slice address, const char *why
         return;
     transaction_write(list->txn, record_path(list, address),
                       slice_of(text_format("address %s\n", subscriber.address.s)));
-    transaction_log(list->txn, text_format("bounce %s: %s", subscriber.address.s, why), "");
+    list_log(list, "bounce %s: %s", subscriber.address.s, why);
 }
 
 void probe_bounced(struct list *list, struct slice token, const char *why)
@@ -84,7 +84,7 @@ static void send_probe(struct list *list, const struct subscriber *to, const cha
     outbox_add(list, mail, text_format("p%s", token), &to->address, 1);
     transaction_write(list->txn, path, slice_of(record));
     transaction_write(list->txn, probe_path(slice_of(token)), slice_of(record));
-    transaction_log(list->txn, text_format("probe %s", to->address.s), "");
+    list_log(list, "probe %s", to->address.s);
 }
 
 void probe_tend(struct list *list)

@@ -85,7 +85,7 @@ struct outcome queue_add(struct list *list, const struct actor *author,
     const char *what = record_string(slice_of(pending->fields), "what");
     const char *token = token_keyed(state_key(list), "held", slice_of(envelope.id));
     if (file_exists(list_file(list, state_path(STATE_MODERATION, token))))
-        return (struct outcome){STATUS_UNCHANGED, NULL, ""};
+        return outcome_unchanged(NULL);
     enum news news = news_for(list, author, what);
     if (!hold_store(list, STATE_MODERATION, token, pending, standing_of(author, what), news))
         return outcome_refused("hold-full", "");

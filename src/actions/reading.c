@@ -16,12 +16,11 @@ void reading_describe(stralloc *out, const struct list *list, const struct archi
 {
     size_t mark = pool_mark();
     struct message header = archive_header(list, post->path);
-    time_t when = archive_time(list, post);
-    layout_prose(out, slice_of(text_format(
-                          "%lld. %.*s (%.*s, %s)", (long long)post->number,
-                          SLICE_ARG(utf8_fit(slice_of(message_field(&header, "Subject")), 200)),
-                          SLICE_ARG(utf8_fit(slice_of(authors_read(&header).shown), 100)),
-                          text_time("%Y-%m-%d", when))));
+    struct slice who = utf8_fit(slice_of(authors_read(&header).shown), 100);
+    const char *day = text_time("%Y-%m-%d", archive_time(list, post));
+    const char *line = text_format("%lld. %s (%.*s, %s)", (long long)post->number,
+                                   message_short_subject(&header), SLICE_ARG(who), day);
+    layout_prose(out, slice_of(line));
     pool_release(mark);
 }
 
@@ -39,8 +38,7 @@ struct outcome reading_index(const struct list *list, const struct actor *actor,
     for (size_t i = total > count ? total - count : 0; i < total; i++)
         reading_describe(&out, list, &all[i]);
     *lines = text_keep(&out);
-    return (struct outcome){STATUS_DONE, total ? "archive-index" : "archive-empty",
-                            text_format("%zu", total)};
+    return outcome_done(total ? "archive-index" : "archive-empty", text_format("%zu", total));
 }
 
 struct outcome reading_get(const struct list *list, const struct actor *actor, int64_t number,
@@ -67,7 +65,5 @@ struct outcome reading_remove(struct list *list, const struct actor *actor, int6
     archive_remove(list, found);
     digest_remove(list, number);
     list_log(list, "remove %lld", (long long)number);
-    return (struct outcome){
-        STATUS_DONE, "post-removed",
-        text_string(utf8_fit(slice_of(message_field(&header, "Subject")), 200))};
+    return outcome_done("post-removed", message_short_subject(&header));
 }

@@ -21,7 +21,7 @@
 #include "store/transaction.h"
 
 #define CHANGED outcome_refused("undo-changed", "")
-#define ALREADY ((struct outcome){STATUS_UNCHANGED, "already-so", ""})
+#define ALREADY (outcome_unchanged("already-so"))
 
 /* The line that has the same match now; empty if none has. */
 static struct slice line_like(struct list *list, const struct rule *wanted)

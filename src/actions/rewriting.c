@@ -26,8 +26,7 @@ bool rewriting_is_due(const struct list *list, const struct authors *authors,
     /* Receivers find no one policy for several authors or none, and may refuse the post. */
     if (config_is(list, "post.rewritefrom", "always") || authors->count != 1)
         return true;
-    const char *address = text_format("x@%.*s", SLICE_ARG(address_domain(authors->first)));
-    struct slice domain = address_domain(slice_of(address_canonical(slice_of(address))));
+    struct slice domain = slice_of(address_canonical_domain(address_domain(authors->first)));
     if (!domain.len)
         return true;
     bool is_listed = config_matches(list, "post.rewritedomains", domain, true) != MATCH_NO;

@@ -139,6 +139,11 @@ static struct slice record_of(const struct list *list, const struct room *room,
     return file_read_start(list_file(list, state_path(room->folder, place->token)), 4096);
 }
 
+bool room_is_released(const struct list *list, const char *path)
+{
+    return slice_is(file_read_start(list_file(list, path), strlen("released ")), "released ");
+}
+
 static void drop_the_gone(struct list *list, const struct room *room)
 {
     const char *kind = text_format("drop from %s to make room", state_place(room->folder));
@@ -170,7 +175,7 @@ bool room_admit(struct list *list, enum state folder, struct place newcomer)
         if (!victim)
             return false;
         victim->is_fixed =
-            victim == last || slice_starts(record_of(list, &room, victim), "released ");
+            victim == last || room_is_released(list, state_path(folder, victim->token));
         victim->is_gone = !victim->is_fixed;
         count -= victim->is_gone;
         bytes -= victim->is_gone ? victim->size : 0;

@@ -40,6 +40,9 @@ struct room {
 struct room room_read(const struct list *list, enum state folder);
 void room_write(struct list *list, const struct room *room);
 
+/* Whether someone has agreed to the held message at this path; see hold_release. */
+bool room_is_released(const struct list *list, const char *path);
+
 /* Enters a newcomer, and drops and logs what must give way. Returns false if there is no room. */
 bool room_admit(struct list *list, enum state folder, struct place newcomer);
 

@@ -73,9 +73,9 @@ static struct outcome expel(struct batch *batch, const char *address)
     if (!subscriber_find(batch->list->subscribers, slice_of(address), &member))
         return OUTCOME_DONE;
     if (member.flags & FLAG_ADMIN)
-        return (struct outcome){STATUS_DONE, "ban-admin-stays", ""};
+        return outcome_done("ban-admin-stays", "");
     member_apply(batch, UNSUBSCRIBE, (struct options){.quiet = true}, (struct person){address, ""});
-    return (struct outcome){STATUS_DONE, "ban-unsubscribed", ""};
+    return outcome_done("ban-unsubscribed", "");
 }
 
 struct outcome ruleset_add(struct batch *batch, enum rule_action action, struct slice match)
@@ -98,7 +98,7 @@ struct outcome ruleset_add(struct batch *batch, enum rule_action action, struct 
         (rule.kind >= RULE_AUTHOR_PATTERN && edit.patterns >= MOST_PATTERNS))
         return outcome_error("too-many-rules", "");
     if (edit.removed && !strcmp(edit.removed, line))
-        outcome = (struct outcome){STATUS_UNCHANGED, "already-so", ""};
+        outcome = outcome_unchanged("already-so");
     else
         store(batch->list, changed, text_format("rule %s", line), edit.removed);
 
@@ -107,9 +107,8 @@ struct outcome ruleset_add(struct batch *batch, enum rule_action action, struct 
                                   : OUTCOME_DONE;
     if (expelled.phrase)
         return expelled;
-    return edit.removed && outcome.status == STATUS_DONE
-               ? (struct outcome){STATUS_DONE, "was", edit.removed}
-               : outcome;
+    return edit.removed && outcome.status == STATUS_DONE ? outcome_done("was", edit.removed)
+                                                         : outcome;
 }
 
 struct outcome ruleset_remove(struct batch *batch, enum rule_action action, struct slice match)
@@ -124,7 +123,7 @@ struct outcome ruleset_remove(struct batch *batch, enum rule_action action, stru
     if (!edit.removed)
         return outcome_error("no-such-rule", "");
     store(batch->list, changed, text_format("norule %.*s", SLICE_ARG(rule.match)), edit.removed);
-    return (struct outcome){STATUS_DONE, "was", edit.removed};
+    return outcome_done("was", edit.removed);
 }
 
 struct outcome ruleset_show(struct list *list, const struct actor *actor, struct slice *lines)

@@ -55,7 +55,7 @@ struct outcome setting_assign(struct list *list, const struct actor *actor, cons
         return outcome_error(flaw.phrase, flaw.detail);
     const char *old = config_get(list, name);
     if (slice_is(value, old) && !config_problem(list, name))
-        return (struct outcome){STATUS_UNCHANGED, NULL, NULL};
+        return outcome_unchanged(NULL);
     outcome = may_assign(list, actor, name, value);
     if (outcome_failed(outcome))
         return outcome;
@@ -69,5 +69,5 @@ struct outcome setting_assign(struct list *list, const struct actor *actor, cons
     else
         transaction_remove(list->txn, path);
     transaction_log(list->txn, text_format("setconfig %s = %.*s", name, SLICE_ARG(value)), old);
-    return (struct outcome){STATUS_DONE, NULL, old};
+    return outcome_done(NULL, old);
 }

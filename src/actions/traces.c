@@ -14,8 +14,7 @@
 #include "store/log.h"
 #include "store/table.h"
 
-/* Notes "EARLIER LATER" for each line "subchange EARLIER --address=LATER", and likewise for
- * aliases. */
+/* Notes "EARLIER LATER" for each change of address in the log, and "ALIAS OWNER" for each alias. */
 static void note_link(void *links, struct slice line)
 {
     struct slice what = slice_find(line, SLICE(" --a")) ? log_split(line).what : SLICE("");

@@ -10,8 +10,7 @@
 #include "list/state.h"
 #include "mail/message.h"
 
-/* The address, its aliases and its forerunners in the log, each with the pseudonym that will stand
- * for it. */
+/* The address, its aliases and its forerunners in the log, each with the person's pseudonym. */
 struct map traces_person(struct list *list, struct slice address);
 
 /* Whether they wrote this post, also if its From: has been rewritten. */

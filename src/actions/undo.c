@@ -78,19 +78,10 @@ static void learn_from_later(struct undo *undo, const char **name)
     }
 }
 
-static bool read_row(struct slice rows, struct subscriber *subscriber)
-{
-    struct slice row;
-    if (!row_next(&rows, &row) || subscriber_read(row, subscriber))
-        return false;
-    subscriber_keep(subscriber);
-    return true;
-}
-
 static bool says_the_same(struct slice rows, struct slice others)
 {
     struct subscriber a, b;
-    if (!read_row(rows, &a) || !read_row(others, &b))
+    if (!subscriber_first(rows, &a) || !subscriber_first(others, &b))
         return !rows.len && !others.len;
     return a.flags == b.flags && slice_equal(a.name, b.name);
 }
@@ -114,7 +105,7 @@ static void block_moves(struct undo *undo, struct slice content)
         } else if ((change.kind == CHANGE_MEMBER || change.kind == CHANGE_DEPARTURE) &&
                    map_get(&moves, change.key, &other) &&
                    (facts_of(undo, change.key) & HAS_LEFT || !is_as_it_was_left(undo, change) ||
-                    (read_row(change.old, &row) &&
+                    (subscriber_first(change.old, &row) &&
                      (row.flags & FLAG_ADMIN ||
                       rules_for_address(undo->list, row.address.s).action == RULE_BAN)))) {
             learn(undo, change.key, IS_BLOCKED);
@@ -127,11 +118,14 @@ static void block_moves(struct undo *undo, struct slice content)
 static struct outcome undo_member(struct undo *undo, struct change change, const char **verb)
 {
     struct subscriber was, is;
-    bool was_there = read_row(change.old, &was), is_there = read_row(change.new, &is);
-    enum operation operation = !was_there ? UNSUBSCRIBE : is_there ? SUBCHANGE : SUBSCRIBE;
+    bool was_there = subscriber_first(change.old, &was),
+         is_there = subscriber_first(change.new, &is);
+    enum operation operation = UNSUBSCRIBE;
+    if (was_there)
+        operation = is_there ? SUBCHANGE : SUBSCRIBE;
     *verb = operation_name(operation);
     if (says_the_same(table_get(undo->list->subscribers, change.key), change.old))
-        return (struct outcome){STATUS_UNCHANGED, "already-so", ""};
+        return outcome_unchanged("already-so");
     if (facts_of(undo, change.key) & IS_BLOCKED)
         return outcome_refused("undo-move-stays", "");
     if (operation == SUBSCRIBE && facts_of(undo, change.key) & HAS_LEFT)
@@ -151,10 +145,11 @@ static struct outcome undo_member(struct undo *undo, struct change change, const
         return outcome;
     if (operation == SUBSCRIBE)
         learn(undo, change.key, IS_BACK);
-    bool lacks_office = was.flags & ~now & FLAG_ADMIN;
-    return (struct outcome){lacks_office && outcome.status != STATUS_DONE ? STATUS_REFUSED
-                                                                          : outcome.status,
-                            lacks_office ? "undo-not-admin" : NULL, ""};
+    if (!(was.flags & ~now & FLAG_ADMIN))
+        return (struct outcome){outcome.status, NULL, ""};
+    if (outcome.status == STATUS_DONE)
+        return outcome_done("undo-not-admin", "");
+    return outcome_refused("undo-not-admin", "");
 }
 
 static bool may_vouch(struct undo *undo, struct slice method)

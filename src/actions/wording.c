@@ -88,7 +88,7 @@ struct outcome wording_set(struct list *list, const struct actor *actor, const c
     const char *special = path_in_language(list, name), *usual = text_format("text/%s", name);
     bool has_special = read_own(list, special).len;
     if (text.len ? slice_equal(text, old) : !has_special && !read_own(list, usual).len)
-        return (struct outcome){STATUS_UNCHANGED, "already-so", ""};
+        return outcome_unchanged("already-so");
     if (outcome_failed(outcome = actor_may(list, actor, DEED_SET, text_format("text.%s", name))))
         return outcome;
     if (text.len > LONGEST_TEXT)
@@ -106,7 +106,7 @@ struct outcome wording_set(struct list *list, const struct actor *actor, const c
         transaction_remove(list->txn, usual);
     }
     list_log(list, "settext %s", name);
-    return (struct outcome){STATUS_DONE, text.len ? NULL : "text-restored", ""};
+    return outcome_done(text.len ? NULL : "text-restored", "");
 }
 
 struct outcome wording_restore(struct list *list, const struct actor *actor, const char *path,

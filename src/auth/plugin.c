@@ -58,9 +58,7 @@ static struct slice run(const struct call *call)
         *call->refusal = status;
     else if (status)
         die(EXIT_TEMPORARY, "%s %s: failed with %s", plugin, call->verb, process_describe(status));
-    if (lseek(fds[FD_ANSWER], 0, SEEK_SET))
-        die_system("cannot read the answer of %s", plugin);
-    struct slice answer = file_read_fd(fds[FD_ANSWER], plugin);
+    struct slice answer = input_read_back(fds[FD_ANSWER], plugin);
     for (int i = 0; i < FD_COUNT; i++)
         if (fds[i] >= 0)
             fd_close(fds[i]);

@@ -30,11 +30,8 @@ struct quota proof_guesses(const char *method)
 static struct proof *candidates(const struct seeker *seeker, int least)
 {
     const char **methods = credential_methods(seeker->list->credentials, seeker->address);
-    size_t count = 0;
-    while (methods[count])
-        count++;
-    struct proof *sorted = pool_alloc((count + 1) * sizeof *sorted);
-    for (count = 0; *methods; methods++) {
+    struct proof *sorted = pool_alloc((text_count(methods) + 1) * sizeof *sorted);
+    for (size_t count = 0; *methods; methods++) {
         struct proof proof = {.method = *methods, .level = plugin_level(*methods)};
         if (proof.level < least)
             continue;

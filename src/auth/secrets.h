@@ -13,8 +13,7 @@ struct stripping {
     struct slice address; /* the author's */
     const struct proof *proof;
 
-    /* In prose "Password reset is broken" is a sentence, so a line goes only if its password is
-     * real. */
+    /* In prose "Password reset is broken" is a sentence: a line goes only for a real password. */
     bool is_prose;
     bool (*is_command)(struct slice word); /* see offers.h */
     bool takes_new_password;               /* the message goes to a program that does */

@@ -109,6 +109,12 @@ const char *address_canonical(struct slice address)
     return address_key(address, &key) ? "" : text_string(ADDRESS_KEY(key));
 }
 
+const char *address_canonical_domain(struct slice domain)
+{
+    struct slice address = slice_of(text_format("x@%.*s", SLICE_ARG(domain)));
+    return address_domain(slice_of(address_canonical(address))).s;
+}
+
 bool address_equal(struct slice a, struct slice b)
 {
     struct address_key x, y;
@@ -120,6 +126,11 @@ const char *address_check_name(struct slice name)
     if (name.len > LIMIT_NAME)
         return "name-too-long";
     return utf8_is_plain(name) ? NULL : "unreadable";
+}
+
+const char *address_check_own_name(struct slice name)
+{
+    return slice_find_char(name, '@') ? "name-with-address" : address_check_name(name);
 }
 
 struct slice address_unquote(struct slice *rest)

@@ -24,6 +24,9 @@ bool address_equal(struct slice a, struct slice b);
 /* The key of a valid address as a string; "" for anything else. */
 const char *address_canonical(struct slice address);
 
+/* The same for a domain alone. */
+const char *address_canonical_domain(struct slice domain);
+
 /* A valid address as it goes on the wire: its own spelling, but the domain in punycode. */
 struct slice address_ascii(struct slice address);
 
@@ -41,6 +44,9 @@ struct person {
 /* Reads what a person types: a@b, <a@b>, Some Name <a@b> or "Name, Some" <a@b>. */
 const char *address_parse(struct slice text, struct person *person);
 const char *address_check_name(struct slice name);
+
+/* For a name that people give themselves, which must not pass for an address either. */
+const char *address_check_own_name(struct slice name);
 
 /* Takes a "quoted string" off the front of *rest, and returns it without quotes and escapes. */
 struct slice address_unquote(struct slice *rest);

@@ -77,8 +77,12 @@ static struct slice from_utf8(struct slice bytes)
 }
 
 /* How long the character is that cannot be read. Its rest must not be taken for the next one. */
-static size_t bad_length(iconv_t converter, struct slice bytes)
+static size_t bad_length(iconv_t converter, const char *charset, struct slice bytes)
 {
+    if (slice_starts(slice_of(charset), "UTF-16"))
+        return 2;
+    if (slice_starts(slice_of(charset), "UTF-32"))
+        return 4;
     size_t len = 1;
     for (; len < 4 && len < bytes.len; len++) {
         char space[16], *in = (char *)bytes.s, *out = space;
@@ -109,9 +113,7 @@ static struct slice convert(const char *charset, struct slice bytes)
         text.len += (size_t)(out - start);
         bytes = slice_from(bytes, piece - left);
         if (stuck) {
-            bool is_utf16 = !strncmp(charset, "UTF-16", 6),
-                 is_utf32 = !strncmp(charset, "UTF-32", 6);
-            bytes = slice_from(bytes, is_utf16 ? 2 : is_utf32 ? 4 : bad_length(converter, bytes));
+            bytes = slice_from(bytes, bad_length(converter, charset, bytes));
             utf8_add(&text, UTF8_BAD);
         }
     }

@@ -65,10 +65,14 @@ const char *date_read(struct slice text, const char **date)
             return "date-unclear";
         is_swapped = month > 12;
     }
-    if (rest.len || !(is_swapped ? exists(year, day, month) : exists(year, month, day)))
+    if (is_swapped) {
+        int64_t first = day;
+        day = month;
+        month = first;
+    }
+    if (rest.len || !exists(year, month, day))
         return "date-unreadable";
-    *date = text_format("%04d-%02d-%02d", (int)year, (int)(is_swapped ? day : month),
-                        (int)(is_swapped ? month : day));
+    *date = text_format("%04d-%02d-%02d", (int)year, (int)month, (int)day);
     return NULL;
 }
 

@@ -84,3 +84,15 @@ void directory_visit(const char *directory, void (*visit)(void *context, const c
     if (!stream || errno || closedir(stream))
         die_system("cannot read %s", directory);
 }
+
+bool directory_is_empty(const char *path)
+{
+    return file_exists(text_format("%s/.", path)) && !*directory_names(path);
+}
+
+const char *path_nearest(const char *path)
+{
+    while (!file_exists(path))
+        path = path_parent(path);
+    return path;
+}

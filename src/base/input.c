@@ -28,6 +28,12 @@ int input_from_bytes(struct slice content)
     return fd;
 }
 
+struct slice input_read_back(int fd, const char *name)
+{
+    rewind_fd(fd);
+    return file_read_fd(fd, name);
+}
+
 struct slice input_capture(int fd, size_t most)
 {
     struct stat st;

@@ -50,6 +50,15 @@ void regex_free(struct regex *regex)
     free(regex);
 }
 
+const char *regex_problem(struct slice pattern)
+{
+    const char *problem = NULL;
+    struct regex *regex = regex_compile(pattern, false, &problem);
+    if (regex)
+        regex_free(regex);
+    return problem;
+}
+
 enum match regex_match(struct regex *regex, struct slice subject)
 {
     /* PCRE2 counts afresh at each place where a match might start. */

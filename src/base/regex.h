@@ -11,6 +11,9 @@ struct regex;
 struct regex *regex_compile(struct slice pattern, bool ignore_case, const char **problem);
 void regex_free(struct regex *regex);
 
+/* Those words, or NULL for a good pattern. */
+const char *regex_problem(struct slice pattern);
+
 enum match { MATCH_NO, MATCH_YES, MATCH_TOO_HARD };
 
 enum match regex_match(struct regex *regex, struct slice subject);

@@ -150,13 +150,26 @@ const char *text_time(const char *format, time_t when)
         (struct slice){text, strftime(text, sizeof text, format, gmtime_r(&when, &parts))});
 }
 
-struct slice text_squeeze(struct slice text)
+struct slice text_without_spaces(struct slice text)
 {
     stralloc out = {0};
     for (size_t i = 0; i < text.len; i++)
         if (text.s[i] && !char_is_space(text.s[i]))
-            text_add_char(&out, char_lower(text.s[i]));
+            text_add_char(&out, text.s[i]);
     return text_keep(&out);
+}
+
+struct slice text_squeeze(struct slice text)
+{
+    return slice_of(text_lower(text_without_spaces(text)));
+}
+
+size_t text_count(const char *const *strings)
+{
+    size_t count = 0;
+    while (strings[count])
+        count++;
+    return count;
 }
 
 const char *text_shell_word(const char *string)

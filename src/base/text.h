@@ -52,8 +52,12 @@ struct slice text_unix_lines(struct slice text);
 /* The time in UTC, by strftime(3). */
 const char *text_time(const char *format, time_t when);
 
-/* In lower case and without white space: for comparing texts that may have been reflowed. */
+/* Without white space, for comparing texts that may have been reflowed; and that in lower case. */
+struct slice text_without_spaces(struct slice text);
 struct slice text_squeeze(struct slice text);
+
+/* How many strings an array has before its NULL. */
+size_t text_count(const char *const *strings);
 
 /* The string as one word for the shell. */
 const char *text_shell_word(const char *string);

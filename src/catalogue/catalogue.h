@@ -37,9 +37,10 @@ const char *catalogue_text(sqlite3_stmt *statement, int column);
 /* Runs a statement to its end, and gives the first column of its last row; or 0. */
 int64_t catalogue_run(struct catalogue *catalogue, sqlite3_stmt *statement);
 
-/* What changes whenever archive/new does, a space, and the same for archive/cur. And whether the
- * catalogue was made at that stamp. */
+/* What changes whenever archive/new does, a space, and the same for archive/cur. */
 const char *catalogue_stamp(const struct list *list);
+
+/* Whether the catalogue was made at that stamp. */
 bool catalogue_is_current(struct catalogue *catalogue);
 
 /* Text as it is indexed and searched. In scripts that have no spaces, each character is a word. */

@@ -14,6 +14,7 @@
 #include "base/limit.h"
 #include "base/process.h"
 #include "base/text.h"
+#include "mail/mbox.h"
 #include "send/handover.h"
 #include "send/parcel.h"
 #include "send/transport.h"
@@ -79,13 +80,7 @@ static int to_mbox(const char *path, const struct delivery *delivery, struct sli
 {
     stralloc entry = {0};
     text_add_format(&entry, "%s%s", delivery->from_line, delivery->return_path_line);
-    message = with_trace(delivery, message);
-    for (struct slice line; slice_line(&message, &line);) {
-        if (slice_starts(slice_from(line, slice_span(line, ">")), "From "))
-            text_add_char(&entry, '>');
-        text_add_line(&entry, line);
-    }
-    text_add_char(&entry, '\n');
+    mbox_add_lines(&entry, with_trace(delivery, message));
     struct slice bytes = text_keep(&entry);
     int fd = file_open(path, O_WRONLY | O_APPEND | O_CREAT);
     off_t size = flock(fd, LOCK_EX) ? -1 : lseek(fd, 0, SEEK_END);

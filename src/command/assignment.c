@@ -26,13 +26,13 @@ static struct outcome assign(struct session *session, const struct item *item,
     if ((shown || item->quoted) && punctuation_only_differs(value, sent)) /* untouched */
         value = sent;
     if (exists && slice_equal(value, stored))
-        return (struct outcome){STATUS_UNCHANGED, NULL, NULL};
+        return outcome_unchanged(NULL);
     if (item->problem)
-        return (struct outcome){STATUS_REFUSED, item->problem, ""};
+        return outcome_refused(item->problem, "");
     if (shown && !slice_equal(*shown, stored))
-        return (struct outcome){STATUS_REFUSED, "changed-since", session_shorten(stored)};
+        return outcome_refused("changed-since", session_shorten(stored));
     if (exists && forgotten)
-        return (struct outcome){STATUS_REFUSED, "block-unknown", ""};
+        return outcome_refused("block-unknown", "");
     return setting_assign(list, session->actor, item->name.s, value);
 }
 
@@ -56,8 +56,8 @@ size_t assignment_run(struct session *session, const struct item *first, const s
         struct outcome outcome =
             assign(session, item, was_shown ? &shown : NULL, tag && !record.len);
         if (outcome.status == STATUS_DONE)
-            outcome = (struct outcome){STATUS_DONE, *outcome.detail ? "was" : "was-unset",
-                                       session_shorten(slice_of(outcome.detail))};
+            outcome = outcome_done(*outcome.detail ? "was" : "was-unset",
+                                   session_shorten(slice_of(outcome.detail)));
         if (outcome.status == STATUS_UNCHANGED)
             unchanged++;
         else

@@ -60,7 +60,7 @@ static struct outcome show_settings(struct listing *listing)
     if (outcome_failed(outcome))
         return outcome;
     if (!*names)
-        return (struct outcome){STATUS_DONE, "nothing-matches", ""};
+        return outcome_done("nothing-matches", "");
     block_write(&listing->lines, session->list, session->actor->address, names, &session->blocks);
     return outcome;
 }
@@ -89,8 +89,7 @@ static struct outcome show_members(struct listing *listing)
         layout_entry(&listing->lines, slice_of(line));
     }
     bool is_cut = found.is_cut || shown < found.count;
-    return (struct outcome){STATUS_DONE, is_cut ? "subscribers-cut" : "subscribers",
-                            text_format("%zu", shown)};
+    return outcome_done(is_cut ? "subscribers-cut" : "subscribers", text_format("%zu", shown));
 }
 
 void listing_who(struct session *session, const struct item *item)
@@ -164,7 +163,7 @@ static struct outcome show_text(struct listing *listing)
     for (const char **known = wording_names(); *known; known++)
         text_add_format(&names, "%s%s", names.len ? " " : "", *known);
     layout_detail(&listing->lines, text_keep(&names));
-    return *name ? outcome : (struct outcome){STATUS_DONE, "text-names", ""};
+    return *name ? outcome : outcome_done("text-names", "");
 }
 
 void listing_gettext(struct session *session, const struct item *item)
@@ -195,7 +194,7 @@ static struct outcome show_held(struct listing *listing)
         queue_describe(&listing->lines, list, &all[count]);
     if (outcome_failed(outcome))
         return outcome;
-    return (struct outcome){STATUS_DONE, "held-count", text_format("%zu", count)};
+    return outcome_done("held-count", text_format("%zu", count));
 }
 
 void listing_held(struct session *session, const struct item *item)

@@ -43,7 +43,7 @@ static void run_items(struct session *session, const struct item *item, const st
         }
         if (item->kind == ITEM_FAULT)
             session_report(session, session_describe(item),
-                           (struct outcome){STATUS_ERROR, item->problem, item->detail});
+                           outcome_error(item->problem, item->detail));
         else
             item->command->run(session, item);
         item++;
@@ -71,9 +71,9 @@ struct results run_script(struct list *list, const struct actor *actor, const st
 {
     struct session session = {list, actor, .batch = {list, actor, .stock = stock}};
     if (script->dryrun)
-        session_report(&session, "dryrun", (struct outcome){STATUS_DONE, "dryrun", ""});
+        session_report(&session, "dryrun", outcome_done("dryrun", ""));
     if (script->too_long)
-        session_report(&session, "...", (struct outcome){STATUS_REFUSED, "too-many-commands", ""});
+        session_report(&session, "...", outcome_refused("too-many-commands", ""));
     else
         run_items(&session, script->items, script->items + script->count);
     if (!script->count)

@@ -41,18 +41,13 @@ struct visit {
     bool shows_settings, shows_help;
 };
 
-static struct outcome said(const char *key, const char *detail)
-{
-    return (struct outcome){STATUS_DONE, key, detail};
-}
-
 static struct outcome change(struct visit *visit, struct options options, const char *name,
                              const char *done, const char *detail)
 {
     struct outcome outcome = member_apply(&visit->batch, SUBCHANGE, options,
                                           (struct person){visit->service->actor->address, name});
     visit->shows_settings = true;
-    return outcome_failed(outcome) ? outcome : said(done, detail);
+    return outcome_failed(outcome) ? outcome : outcome_done(done, detail);
 }
 
 static struct outcome set_option(struct visit *visit, const struct wish *wish)
@@ -105,7 +100,7 @@ static struct outcome ask_other_address(struct visit *visit, const struct wish *
             (struct notice){.text = text_format("confirm-%s", wish->word),
                             .to = {wish->argument, ""},
                             .subject = actor->address});
-    return said("asked-other-address", wish->argument);
+    return outcome_done("asked-other-address", wish->argument);
 }
 
 static struct outcome use_other_address(struct visit *visit, const struct wish *wish)
@@ -149,11 +144,11 @@ static struct outcome fetch_post(struct visit *visit, const struct wish *wish)
         return outcome_refused("try-later", "");
     if (visit->post_bytes + post.len > ROOM_FOR_POSTS) {
         outbox_add(list, post, "0", &address, 1);
-        return said("post-follows", wish->argument);
+        return outcome_done("post-follows", wish->argument);
     }
     visit->post_bytes += post.len;
     text_add_item(&visit->posts, post);
-    return said("post-enclosed", wish->argument);
+    return outcome_done("post-enclosed", wish->argument);
 }
 
 static struct outcome send_export(struct service *service)
@@ -175,7 +170,7 @@ static struct outcome forget(struct visit *visit, const struct wish *wish)
         return outcome;
     if (service->is_confirmed) {
         outcome = erasure_order(&visit->batch, actor->address);
-        return outcome_failed(outcome) ? outcome : said("done-forget", "");
+        return outcome_failed(outcome) ? outcome : outcome_done("done-forget", "");
     }
     outcome = ask(service, wish,
                   (struct notice){.text = "confirm-forget", .to = {actor->address, actor->name}});
@@ -188,7 +183,7 @@ static struct outcome grant(struct visit *visit, const struct wish *wish)
     struct outcome outcome = OUTCOME_DONE;
     switch (wish->kind) {
     case WISH_SUBSCRIBE:
-        outcome = said("join-already", service->actor->address);
+        outcome = outcome_done("join-already", service->actor->address);
         /* FALLTHROUGH */
     case WISH_SHOW:
     case WISH_HELP:
@@ -204,7 +199,7 @@ static struct outcome grant(struct visit *visit, const struct wish *wish)
         return use_other_address(visit, wish);
     case WISH_PASSWORD:
         outcome = enrol_choose(service->list, service->actor, service->password);
-        return outcome_failed(outcome) ? outcome : said("done-newpassword", "");
+        return outcome_failed(outcome) ? outcome : outcome_done("done-newpassword", "");
     case WISH_INDEX:
         return show_index(visit, wish);
     case WISH_GET:
@@ -270,7 +265,9 @@ struct notice service_run(struct service *service)
         text_add(&visit.answer, dossier_settings(list, actor->address));
 
     bool is_member = table_get(list->subscribers, slice_of(actor->address)).len;
-    const char *text = !is_member ? "config-last" : visit.shows_help ? "config-help" : "config";
+    const char *text = visit.shows_help ? "config-help" : "config";
+    if (!is_member)
+        text = "config-last";
     struct notice answer = {.text = visit.answer.len ? text : NULL,
                             .to = {actor->address, actor->name},
                             .from = is_member ? "config" : NULL};

@@ -16,11 +16,7 @@
 
 const char *textblock_tag(struct slice text)
 {
-    stralloc bare = {0};
-    for (text = punctuation_plainest(text); text.len; text = slice_from(text, 1))
-        if (!char_is_space(*text.s))
-            text_add_char(&bare, *text.s);
-    return token_keyed(SLICE(""), "text", text_keep(&bare));
+    return token_keyed(SLICE(""), "text", text_without_spaces(punctuation_plainest(text)));
 }
 
 /* Whether a line that starts so would end the block, or be taken out as a secret. */

@@ -75,9 +75,8 @@ void upkeep_undo(struct session *session, const struct item *item)
         outcome = undo_run(&session->batch, text_string(slice_trim_end(item->arguments, ".,!")),
                            (struct undo_listener){hear, &hearing});
     if (!outcome_failed(outcome))
-        outcome =
-            (struct outcome){STATUS_DONE, "undo-count",
-                             text_format("%zu/%zu", hearing.done, hearing.done + hearing.left)};
+        outcome = outcome_done("undo-count",
+                               text_format("%zu/%zu", hearing.done, hearing.done + hearing.left));
     session_report(session, session_describe(item), outcome);
     text_add(&session->results, text_keep(&hearing.lines));
 }
@@ -89,8 +88,7 @@ static struct outcome set_text(struct session *session, const char *name, struct
     if (outcome_failed(outcome))
         return outcome;
     if (block.tag && !strcmp(block.tag, textblock_tag(block.text)))
-        return (struct outcome){STATUS_UNCHANGED,
-                                slice_equal(now, block.text) ? "already-so" : "text-untouched", ""};
+        return outcome_unchanged(slice_equal(now, block.text) ? "already-so" : "text-untouched");
     if (block.tag && strcmp(block.tag, textblock_tag(now)) != 0 && !slice_equal(now, block.text))
         return outcome_refused("text-changed-since", name);
     return wording_set(session->list, session->actor, name, block.text);

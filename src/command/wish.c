@@ -138,9 +138,10 @@ static bool read_argument(struct wish *wish, enum takes takes, struct slice rest
         if (slice_first(rest) == '"' && slice_last(rest) == '"')
             rest = address_unquote(&rest);
         wish->argument = text_string(rest);
-        wish->problem = !rest.len ? "name-missing"
-                        : has_at  ? "name-with-address"
-                                  : address_check_name(rest);
+        if (!rest.len)
+            wish->problem = "name-missing";
+        else
+            wish->problem = address_check_own_name(rest);
         return true;
     }
     return false;

@@ -8,6 +8,7 @@
 #include "base/pool.h"
 #include "base/text.h"
 #include "base/utf8.h"
+#include "mail/entity.h"
 
 enum { DEEPEST = 40 };
 
@@ -99,8 +100,8 @@ static void add_escaped(stralloc *out, struct slice text)
 {
     while (text.len) {
         uint32_t c = utf8_next(&text);
-        if (c == '<' || c == '>' || c == '&')
-            text_add_string(out, c == '<' ? "&lt;" : c == '>' ? "&gt;" : "&amp;");
+        if (entity_for(c))
+            text_add_string(out, entity_for(c));
         else if (c == '"' || c == '\'')
             text_add_format(out, "&#%u;", c);
         else if ((c < ' ' && c != '\n' && c != '\t') || c == 0xfffe || c == 0xffff)

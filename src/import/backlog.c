@@ -54,15 +54,6 @@ static void commit(struct backlog *backlog)
     backlog->waiting = backlog->waiting_bytes = 0;
 }
 
-/* An Approved: field has the old list's password. */
-static struct message without_secrets(struct message post)
-{
-    stralloc clean = {0};
-    header_copy_except(&clean, post.header, "Approved Approve X-Approved X-Approve Bcc");
-    text_add(&clean, slice_between(slice_end(post.header), slice_end(post.raw)));
-    return message_parse(text_keep(&clean));
-}
-
 void backlog_add(struct backlog *backlog, struct slice bytes, time_t arrival)
 {
     struct list *list = backlog->list;
@@ -71,7 +62,8 @@ void backlog_add(struct backlog *backlog, struct slice bytes, time_t arrival)
         backlog->unfit++;
         return;
     }
-    post = without_secrets(post);
+    /* An Approved: field has the old list's password. */
+    post = message_parse(message_without(&post, "Approved Approve X-Approved X-Approve Bcc"));
     struct slice key = key_of(list, &post);
     if (map_get(&backlog->known, key, NULL)) {
         backlog->repeated++;

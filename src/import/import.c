@@ -59,7 +59,7 @@ void import_subscriber(struct import *import, struct slice address, struct slice
 {
     size_t mark = pool_mark();
     struct person person;
-    struct outcome outcome = {STATUS_ERROR, address_parse(address, &person), ""};
+    struct outcome outcome = outcome_error(address_parse(address, &person), "");
     if (!outcome.phrase) {
         person.name = address_check_name(name) ? "" : text_string(name);
         struct options options = {.set = flags, .clear = FLAG_MODERATED & ~flags, .quiet = true};
@@ -111,10 +111,7 @@ void import_posts(struct import *import, const char *folder, bool in_subfolders)
     if (!import_has(import, text_format("%s/.", folder)))
         return;
     const char **names = directory_names(text_format("%s/%s", import->source, folder));
-    size_t count = 0;
-    while (names[count])
-        count++;
-    qsort(names, count, sizeof *names, by_number);
+    qsort(names, text_count(names), sizeof *names, by_number);
     for (; *names; names++)
         if (slice_number(slice_of(*names)) >= 0 && in_subfolders)
             import_posts(import, text_format("%s/%s", folder, *names), false);

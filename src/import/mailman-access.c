@@ -64,6 +64,13 @@ static bool import_senders(struct mailman old, const char *name, enum rule_actio
     return is_whole;
 }
 
+static enum rule_action rule_for(int64_t filter)
+{
+    if (filter == FILTER_REJECT)
+        return RULE_REJECT;
+    return filter == FILTER_DISCARD ? RULE_DISCARD : RULE_HOLD;
+}
+
 static void import_header_filters(struct mailman old)
 {
     static const char examples[] =
@@ -81,11 +88,7 @@ static void import_header_filters(struct mailman old)
                 import_left(old.import, "the exception from the header filters: %.*s",
                             SLICE_ARG(line));
             else
-                filters_add_for_header(old.import,
-                                       action == FILTER_REJECT    ? RULE_REJECT
-                                       : action == FILTER_DISCARD ? RULE_DISCARD
-                                                                  : RULE_HOLD,
-                                       line);
+                filters_add_for_header(old.import, rule_for(action), line);
         }
     }
     for (struct slice rest = mailman_string(old, "bounce_matching_headers");
@@ -100,6 +103,13 @@ static void import_header_filters(struct mailman old)
     }
 }
 
+static const char *nonmember_policy(int64_t strangers)
+{
+    if (strangers == STRANGERS_REJECT)
+        return "reject";
+    return strangers == STRANGERS_DISCARD ? "discard" : "hold";
+}
+
 static void import_policies(struct mailman old, bool may_be_open)
 {
     struct import *import = old.import;
@@ -110,10 +120,7 @@ static void import_policies(struct mailman old, bool may_be_open)
     import_setting(import, "post.newmember",
                    slice_of(mailman_number(old, "default_member_moderation") ? "hold" : "accept"));
     import_setting(import, "post.policy", slice_of(policy));
-    import_setting(import, "post.nonmember",
-                   slice_of(strangers == STRANGERS_REJECT    ? "reject"
-                            : strangers == STRANGERS_DISCARD ? "discard"
-                                                             : "hold"));
+    import_setting(import, "post.nonmember", slice_of(nonmember_policy(strangers)));
     import_setting(import, "subscribe.policy",
                    slice_of(mailman_number(old, "subscribe_policy") >= 2 ? "moderated" : "open"));
     import_setting(import, "archive.enable",

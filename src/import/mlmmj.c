@@ -101,9 +101,8 @@ void mlmmj_import(struct import *import)
 {
     static const char understood[] =
         "listaddress owner moderators prefix footer maxmailsize delimiter digestinterval "
-        "bouncelife "
-        "modonlypost moderated subonlypost modnonsubposts nosubonlydenymails closedlist "
-        "closedlistsub submod noarchive access noget subonlyget";
+        "bouncelife modonlypost moderated subonlypost modnonsubposts nosubonlydenymails "
+        "closedlist closedlistsub submod noarchive access noget subonlyget";
     import_folder(import, "subscribers.d", 0);
     import_folder(import, "digesters.d", FLAG_DIGEST);
     import_folder(import, "nomailsubs.d", FLAG_NOMAIL);

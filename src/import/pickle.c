@@ -149,8 +149,10 @@ static bool do_scalar(struct machine *machine, unsigned char code)
 {
     if (code == 'I' || code == 'L') {
         push_number(machine, strtoll(text_string(take_line(machine)), NULL, 10));
-    } else if (code == 'J' || code == 'K' || code == 'M') {
-        push_number(machine, (int32_t)take_number(machine, code == 'J' ? 4 : code == 'K' ? 1 : 2));
+    } else if (code == 'J') {
+        push_number(machine, (int32_t)take_number(machine, 4));
+    } else if (code == 'K' || code == 'M') {
+        push_number(machine, (int64_t)take_number(machine, code == 'K' ? 1 : 2));
     } else if (code == 0x88 || code == 0x89) {
         push_number(machine, code == 0x88);
     } else if (code == 0x8a) {
@@ -163,9 +165,10 @@ static bool do_scalar(struct machine *machine, unsigned char code)
     } else if (code == 'V') {
         push_string(machine, unescaped(take_line(machine), true));
     } else if (code == 'N' || code == 'F' || code == 'G') {
-        take_bytes(machine, code == 'F'   ? slice_span_not(machine->rest, "\n") + 1
-                            : code == 'G' ? 8
-                                          : 0);
+        if (code == 'F')
+            take_line(machine);
+        if (code == 'G')
+            take_bytes(machine, 8);
         push_new(machine, nothing);
     } else {
         return false;

@@ -10,14 +10,13 @@
 /* All are compared by their ASCII letters alone. */
 static const char *const headings[] = {
     [STATUS_COLUMN_WORDS] = "status memberstatus membershipstatus groupstatus emailstatus "
-                            "userstatus substatus subscriptionstatus "
-                            "subscriberstatus contactstatus liststatus globalstatus "
-                            "marketingstatus emailmarketingstatus "
-                            "emailsubscriptionstatus emailsubscriberstatus emailpermissionstatus "
-                            "emailmarketingconsent emailmarketing "
-                            "delivery emaildelivery messagedelivery deliverymode deliverystatus "
-                            "deliverysetting deliverysettings "
-                            "emailpreference emailpreferences reception zustellung",
+                            "userstatus substatus subscriptionstatus subscriberstatus "
+                            "contactstatus liststatus globalstatus marketingstatus "
+                            "emailmarketingstatus emailsubscriptionstatus emailsubscriberstatus "
+                            "emailpermissionstatus emailmarketingconsent emailmarketing delivery "
+                            "emaildelivery messagedelivery deliverymode deliverystatus "
+                            "deliverysetting deliverysettings emailpreference emailpreferences "
+                            "reception zustellung",
     [STATUS_COLUMN_VAGUE] =
         "state role statut estado stato gruppenstatus mitgliedsstatus emaileinstellung",
     [STATUS_COLUMN_POSTING] = "postingpermissions postingprivileges poststatus postingstatus "
@@ -26,10 +25,9 @@ static const char *const headings[] = {
         "subscribed issubscribed active isactive confirmed optin optedin acceptsmarketing "
         "acceptsemailmarketing aktiv angemeldet",
     [STATUS_COLUMN_OUT] = "unsubscribed isunsubscribed unsubscribedat unsubscribedon "
-                          "unsubscribedate unsubtime cleantime optout "
-                          "optedout emailoptout bounced bouncing banned blocked blocklisted "
-                          "blacklisted emailblacklisted "
-                          "emailblocklisted donotemail abgemeldet",
+                          "unsubscribedate unsubtime cleantime optout optedout emailoptout "
+                          "bounced bouncing banned blocked blocklisted blacklisted "
+                          "emailblacklisted emailblocklisted donotemail abgemeldet",
     [STATUS_COLUMN_DIGEST] = "digest digests",
     [STATUS_COLUMN_NOMAIL] = "nomail noemail emaildisabled",
     [STATUS_COLUMN_MODERATED] = "moderated mod",
@@ -45,29 +43,25 @@ static const struct {
 } meanings[] = {
     {BELONGS, 0,
      "subscribed subscriber active member owner manager moderator admin normal confirmed enabled "
-     "ok valid approved "
-     "verified joined current optin optedin express implied expresspermission impliedpermission "
-     "email mail allemail allemails allmail eachemail single individual individualemail "
-     "individualemails "
-     "individualmessages regular immediate txt html urlize notme aktiv angemeldet mitglied"},
+     "ok valid approved verified joined current optin optedin express implied expresspermission "
+     "impliedpermission email mail allemail allemails allmail eachemail single individual "
+     "individualemail individualemails individualmessages regular immediate txt html urlize "
+     "notme aktiv angemeldet mitglied"},
     {BELONGS, FLAG_DIGEST,
-     "digest digests digestplain plaindigest htmldigest dailydigest fullfeatureddigest mimedigests "
-     "plaintextdigests "
-     "summarydigests abridged summary dailysummary daily"},
+     "digest digests digestplain plaindigest htmldigest dailydigest fullfeatureddigest "
+     "mimedigests plaintextdigests summarydigests abridged summary dailysummary daily"},
     {BELONGS, FLAG_NOMAIL,
      "nomail noemail noemails none webonly special specialnotices specialnoticesonly notice "
      "disabled paused byuser bymoderator keineemails"},
     {BELONGS, FLAG_MODERATED, "moderated"},
     {BELONGS_NOT, 0,
      "unsubscribed notsubscribed nonsubscribed neversubscribed nonmember left removed deleted "
-     "archived cancelled canceled "
-     "former inactive optout optedout cleaned bounce bounced bouncing hardbounce hardbounced "
-     "bybounces invalid "
-     "undeliverable banned blocked blocklisted blacklisted suppressed suspended spam junk "
-     "complained spamcomplaint "
-     "invited pending unconfirmed notconfirmed notverified unverified awaitingconfirmation "
-     "rejected transactional "
-     "abgemeldet ausgetreten inaktiv gesperrt eingeladen ausstehend dsabonn dsinscrit"},
+     "archived cancelled canceled former inactive optout optedout cleaned bounce bounced "
+     "bouncing hardbounce hardbounced bybounces invalid undeliverable banned blocked blocklisted "
+     "blacklisted suppressed suspended spam junk complained spamcomplaint invited pending "
+     "unconfirmed notconfirmed notverified unverified awaitingconfirmation rejected "
+     "transactional abgemeldet ausgetreten inaktiv gesperrt eingeladen ausstehend dsabonn "
+     "dsinscrit"},
 };
 
 enum status_column status_column(struct slice heading)

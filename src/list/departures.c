@@ -40,10 +40,7 @@ static struct slice office_of(struct slice key)
 static unsigned office_in(struct slice rows)
 {
     struct subscriber subscriber;
-    struct slice row;
-    return row_next(&rows, &row) && !subscriber_read(row, &subscriber)
-               ? subscriber.flags & FLAGS_OF_OFFICE
-               : 0;
+    return subscriber_first(rows, &subscriber) ? subscriber.flags & FLAGS_OF_OFFICE : 0;
 }
 
 static const char *file_for(char letter)

@@ -34,11 +34,13 @@ static struct slice take_field(struct slice *text)
     return field;
 }
 
-/* A domain is checked and compared as an address at that domain. */
-static struct slice as_address(const struct rule *rule)
+/* For an address or a domain; "" if it is neither. */
+static const char *key_of_place(const struct rule *rule)
 {
-    return rule->kind == RULE_DOMAIN ? slice_of(text_format("x%.*s", SLICE_ARG(rule->match)))
-                                     : rule->match;
+    if (rule->kind == RULE_ADDRESS)
+        return address_canonical(rule->match);
+    const char *domain = address_canonical_domain(slice_from(rule->match, 1));
+    return *domain ? text_format("@%s", domain) : "";
 }
 
 const char *rule_read_match(struct slice match, struct rule *rule)
@@ -53,7 +55,7 @@ const char *rule_read_match(struct slice match, struct rule *rule)
     }
     rule->kind = slice_first(match) == '@' ? RULE_DOMAIN : RULE_ADDRESS;
     bool is_wildcard = slice_starts(match, "*@"); /* valid, but never what was meant */
-    return address_is_valid(as_address(rule)) && !is_wildcard ? NULL : "rule-match";
+    return *key_of_place(rule) && !is_wildcard ? NULL : "rule-match";
 }
 
 const char *rule_read(struct slice line, struct rule *rule)
@@ -64,21 +66,14 @@ const char *rule_read(struct slice line, struct rule *rule)
 
 const char *rule_check_pattern(const struct rule *rule)
 {
-    const char *problem = NULL;
-    struct regex *regex =
-        rule->kind >= RULE_AUTHOR_PATTERN ? regex_compile(rule->pattern, true, &problem) : NULL;
-    if (!regex)
-        return problem;
-    regex_free(regex);
-    return NULL;
+    return rule->kind >= RULE_AUTHOR_PATTERN ? regex_problem(rule->pattern) : NULL;
 }
 
 const char *rule_key(const struct rule *rule)
 {
     if (rule->kind >= RULE_AUTHOR_PATTERN)
         return text_format("%s /%.*s/", text_lower(rule->field), SLICE_ARG(rule->pattern));
-    const char *key = address_canonical(as_address(rule));
-    return rule->kind == RULE_DOMAIN ? key + 1 : key;
+    return key_of_place(rule);
 }
 
 bool rule_looks_like_match(struct slice text)

@@ -50,12 +50,9 @@ static bool is_directory(const char *path)
     return file_stat(path, &st) && S_ISDIR(st.st_mode);
 }
 
-/* The local part alone is not checked: a return address may hold anything. */
-static const char *folder_for(const char *site, struct slice address)
+const char *site_folder(const char *site, struct slice domain)
 {
-    struct slice key = slice_of(
-        address_canonical(slice_of(text_format("x@%.*s", SLICE_ARG(address_domain(address))))));
-    struct slice domain = address_domain(key);
+    domain = slice_of(address_canonical_domain(domain));
     if (!domain.len || slice_is(domain, SITE_TEMPLATE) || slice_is(domain, SITE_WEB))
         return NULL;
     return text_format("%s/%s", site, domain.s);
@@ -69,7 +66,7 @@ static bool can_name_a_list(struct slice name)
 
 const char *site_place(const char *site, struct slice address)
 {
-    const char *folder = folder_for(site, address);
+    const char *folder = site_folder(site, address_domain(address));
     struct slice name = address_local(address);
     return folder && can_name_a_list(name) ? text_format("%s/%s", folder, text_lower(name)) : NULL;
 }
@@ -83,16 +80,19 @@ static const char *find_within(const char *folder, struct slice local, size_t le
         if ((len < local.len && !char_in(local.s[len], "-+")) || !can_name_a_list(name))
             continue;
         const char *dir = text_format("%s/%s", folder, text_lower(name));
-        *extension = text_string(slice_from(local, len + 1));
-        if (is_directory(dir) && (len == local.len || **extension))
-            return dir;
+        struct slice rest = slice_from(local, len + 1);
+        if (!is_directory(dir) || (len < local.len && !rest.len))
+            continue;
+        if (extension)
+            *extension = text_string(rest);
+        return dir;
     }
     return NULL;
 }
 
 const char *site_find(const char *site, struct slice address, const char **extension)
 {
-    const char *folder = folder_for(site, address);
+    const char *folder = site_folder(site, address_domain(address));
     struct slice local = address_local(address);
     return folder && is_directory(folder)
                ? find_within(folder, local, slice_upto(local, LIMIT_LOCAL_PART).len, extension)
@@ -127,7 +127,7 @@ const char **site_domains(const char *site)
     add_directories(&folders, site);
     const char **all = (const char **)text_keep_array(&folders, sizeof *all), **kept = all;
     for (const char **folder = all; *folder; folder++) {
-        const char *usual = folder_for(site, slice_of(text_format("x@%s", path_base(*folder))));
+        const char *usual = site_folder(site, slice_of(path_base(*folder)));
         if (usual && !strcmp(usual, *folder))
             *kept++ = path_base(*folder);
     }
@@ -158,7 +158,7 @@ static bool claims(const char *dir, const char *extension)
 
 const char *site_collision(const char *site, struct slice address)
 {
-    const char *folder = folder_for(site, address), *extension;
+    const char *folder = site_folder(site, address_domain(address)), *extension;
     struct slice name = address_local(address);
     for (size_t len = name.len - 1; len; len = name.len - strlen(extension) - 2) {
         const char *shorter = find_within(folder, name, len, &extension);

@@ -24,10 +24,16 @@ const char *site_name(const char *site);
 const char *site_suffix(const char *site);
 struct slice site_without_suffix(struct slice address);
 
+/* Where the lists of a domain are or would be; NULL if it is no domain. */
+const char *site_folder(const char *site, struct slice domain);
+
 /* Where the list with this address is or would be; NULL if no directory can have that name. */
 const char *site_place(const char *site, struct slice address);
 
-/* The directory of the list with the longest name that the address starts with; or NULL. */
+/*
+ * The directory of the list with the longest name that the address starts with; or NULL. What
+ * follows that name is put in *extension, unless that is NULL.
+ */
 const char *site_find(const char *site, struct slice address, const char **extension);
 
 /* Whether that list has this address. If we may not look into the list, it has the standard ones.

@@ -102,15 +102,18 @@ void subscriber_keep(struct subscriber *subscriber)
     subscriber->name = slice_of(subscriber_name(subscriber));
 }
 
-bool subscriber_find(struct table *subscribers, struct slice address, struct subscriber *found)
+bool subscriber_first(struct slice rows, struct subscriber *found)
 {
-    struct slice rows = table_get(subscribers, address);
     struct slice row;
-    if (!row_next(&rows, &row))
+    if (!row_next(&rows, &row) || subscriber_read(row, found))
         return false;
-    subscriber_read(row, found);
     subscriber_keep(found);
     return true;
+}
+
+bool subscriber_find(struct table *subscribers, struct slice address, struct subscriber *found)
+{
+    return subscriber_first(table_get(subscribers, address), found);
 }
 
 void subscriber_store(struct table *subscribers, const struct subscriber *subscriber)
@@ -140,4 +143,12 @@ const struct subscriber *subscriber_with(struct table *subscribers, unsigned fla
             text_add_item(&found, one);
         }
     return text_keep_array(&found, sizeof(struct subscriber));
+}
+
+bool subscriber_all_bounce(const struct subscriber *some)
+{
+    for (const struct subscriber *one = some; one->address.s; one++)
+        if (!(one->flags & FLAG_BOUNCING))
+            return false;
+    return some->address.s;
 }

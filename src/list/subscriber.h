@@ -25,7 +25,9 @@ const char *subscriber_doubt(struct slice row);
 /* As a row, with the line end. */
 struct slice subscriber_write(const struct subscriber *subscriber);
 
-/* The slices that this gives are also strings, and the name is plain UTF-8. */
+/* The first of some rows, or of an address's. Its slices are also strings, and its name is UTF-8.
+ */
+bool subscriber_first(struct slice rows, struct subscriber *found);
 bool subscriber_find(struct table *subscribers, struct slice address, struct subscriber *found);
 void subscriber_store(struct table *subscribers, const struct subscriber *subscriber);
 
@@ -36,5 +38,8 @@ const char *subscriber_name(const struct subscriber *subscriber);
 
 /* Those who have any of these flags, ended by one without an address. */
 const struct subscriber *subscriber_with(struct table *subscribers, unsigned flags);
+
+/* Whether there are any in such an array, and the mail of each bounces. */
+bool subscriber_all_bounce(const struct subscriber *some);
 
 #endif

@@ -7,6 +7,7 @@
 #include "base/utf8.h"
 #include "mail/compose.h"
 #include "mail/encoding.h"
+#include "mail/entity.h"
 
 /* In ASCII, so that it suits any charset. */
 static struct slice as_html(struct slice text)
@@ -19,8 +20,8 @@ static struct slice as_html(struct slice text)
             text_add_string(&html, "<br>\n");
         else if (c == ' ' && (previous == ' ' || previous == '\n'))
             text_add_string(&html, "&nbsp;");
-        else if (c == '&' || c == '<' || c == '>')
-            text_add_string(&html, c == '&' ? "&amp;" : c == '<' ? "&lt;" : "&gt;");
+        else if (entity_for(c))
+            text_add_string(&html, entity_for(c));
         else if (c > '~')
             text_add_format(&html, "&#%u;", (unsigned)c);
         else
@@ -128,7 +129,8 @@ bool appendix_make(const struct part *part, struct slice text, const char *line_
     if (is_bare ? !compose_is_safe(text) || charset_wide(bytes) : !is_base64 && !is_quoted)
         return false;
     bool has_bare_lf = slice_find_char(readable, '\n') && !slice_find(readable, SLICE("\r\n"));
-    text = compose_line_ends(text, !is_base64 ? line_end : has_bare_lf ? "\n" : "\r\n");
+    const char *own_line_end = has_bare_lf ? "\n" : "\r\n";
+    text = compose_line_ends(text, is_base64 ? own_line_end : line_end);
     if (!encode(part, bytes, &text, needs_utf8))
         return false;
 

@@ -74,13 +74,14 @@ void quoted_printable_add(stralloc *to, struct slice bytes, const char *line_end
     }
 }
 
-static void add_unescaped(stralloc *to, struct slice line)
+/* Turns each mark with two hex digits after it into that byte. */
+static void add_unescaped(stralloc *to, struct slice text, char mark)
 {
-    for (size_t i = 0; i < line.len; i++) {
-        char c = line.s[i];
-        if (c == '=' && i + 2 < line.len &&
-            slice_all((struct slice){line.s + i + 1, 2}, DIGITS "ABCDEFabcdef")) {
-            ucharn_scan(line.s + i + 1, &c, 1);
+    for (size_t i = 0; i < text.len; i++) {
+        char c = text.s[i];
+        if (c == mark && i + 2 < text.len &&
+            slice_all((struct slice){text.s + i + 1, 2}, DIGITS "ABCDEFabcdef")) {
+            ucharn_scan(text.s + i + 1, &c, 1);
             i += 2;
         }
         text_add_char(to, c);
@@ -94,9 +95,9 @@ struct slice quoted_printable_decode(struct slice text)
     for (struct slice line; slice_line(&text, &line);) {
         struct slice trimmed = slice_trim_end(line, " \t");
         if (slice_last(trimmed) == '=') {
-            add_unescaped(&bytes, slice_upto(trimmed, trimmed.len - 1));
+            add_unescaped(&bytes, slice_upto(trimmed, trimmed.len - 1), '=');
         } else {
-            add_unescaped(&bytes, line);
+            add_unescaped(&bytes, line, '=');
             text_add(&bytes, slice_between(slice_end(line), text.s));
         }
     }
@@ -106,16 +107,7 @@ struct slice quoted_printable_decode(struct slice text)
 struct slice percent_decode(struct slice text)
 {
     stralloc bytes = {0};
-    for (; text.len; text = slice_from(text, 1)) {
-        bool is_escape = *text.s == '%' && text.len > 2 &&
-                         slice_all((struct slice){text.s + 1, 2}, DIGITS "abcdefABCDEF");
-        if (is_escape) {
-            text_add_char(&bytes, (char)strtol((char[]){text.s[1], text.s[2], 0}, NULL, 16));
-            text = slice_from(text, 2);
-        } else {
-            text_add_char(&bytes, *text.s);
-        }
-    }
+    add_unescaped(&bytes, text, '%');
     return text_keep(&bytes);
 }
 

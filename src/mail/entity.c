@@ -103,3 +103,17 @@ uint32_t entity_take(struct slice *rest)
     *rest = after;
     return base ? by_number(name, base) : by_name(name);
 }
+
+const char *entity_for(uint32_t c)
+{
+    switch (c) {
+    case '&':
+        return "&amp;";
+    case '<':
+        return "&lt;";
+    case '>':
+        return "&gt;";
+    default:
+        return NULL;
+    }
+}

@@ -13,15 +13,23 @@ static bool looks_like_separator(struct slice line)
     return slice_starts(slice_from(line, slice_span(line, ">")), "From ");
 }
 
-void mbox_add(struct output *out, struct slice message, time_t when)
+void mbox_add_lines(stralloc *to, struct slice message)
 {
-    output_add_line(out, slice_of(text_time("From MAILER-DAEMON %a %b %e %H:%M:%S %Y", when)));
     for (struct slice line; slice_line(&message, &line);) {
         if (looks_like_separator(line))
-            output_add(out, SLICE(">"));
-        output_add_line(out, line);
+            text_add_char(to, '>');
+        text_add_line(to, line);
     }
-    output_add(out, SLICE("\n"));
+    text_add_char(to, '\n');
+}
+
+void mbox_add(struct output *out, struct slice message, time_t when)
+{
+    stralloc entry = {0};
+    text_add_string(&entry, text_time("From MAILER-DAEMON %a %b %e %H:%M:%S %Y\n", when));
+    mbox_add_lines(&entry, message);
+    output_add(out, text_view(&entry));
+    stralloc_free(&entry);
 }
 
 static time_t time_of_separator(struct slice line)

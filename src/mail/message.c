@@ -151,6 +151,12 @@ const char *message_field(const struct message *message, const char *name)
     return words_decode(message_raw_to_utf8(message, header_get(message->header, name)));
 }
 
+const char *message_short_subject(const struct message *message)
+{
+    enum { COLUMNS = 200 };
+    return text_string(utf8_fit(slice_of(message_field(message, "Subject")), COLUMNS));
+}
+
 bool message_author(const struct message *message, struct person *author)
 {
     int fields = 0, mailboxes = 0;
@@ -175,6 +181,14 @@ const char *message_id(const struct message *message)
     for (size_t i = 0; fit && i < id.len; i++)
         fit = id.s[i] > ' ' && id.s[i] < 0x7f;
     return fit ? text_string(id) : NULL;
+}
+
+struct slice message_without(const struct message *message, const char *names)
+{
+    stralloc rest = {0};
+    header_copy_except(&rest, message->header, names);
+    text_add(&rest, slice_between(slice_end(message->header), slice_end(message->raw)));
+    return text_keep(&rest);
 }
 
 const char *message_line_end(const struct message *message)

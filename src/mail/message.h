@@ -36,6 +36,9 @@ struct message message_read(size_t limit);
  */
 const char *message_field(const struct message *message, const char *name);
 
+/* As much of the Subject: as a listing or a notice has room for. */
+const char *message_short_subject(const struct message *message);
+
 /* Only the raw bytes of a value turned into UTF-8, in the same way. */
 struct slice message_raw_to_utf8(const struct message *message, struct slice value);
 
@@ -44,6 +47,9 @@ bool message_author(const struct message *message, struct person *author);
 
 /* The Message-ID with its brackets, if it is fit to be copied into a header; else NULL. */
 const char *message_id(const struct message *message);
+
+/* The whole message, less the fields with these names; see header_copy_except. */
+struct slice message_without(const struct message *message, const char *names);
 
 /* The line end that the message uses. */
 const char *message_line_end(const struct message *message);

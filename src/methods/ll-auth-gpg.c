@@ -17,13 +17,8 @@ enum { LARGEST_KEY = 16 << 20 };
 /* Named by key, time and text, not by its bytes: those change with the armour and the wrapping. */
 static void say_once(const struct signature *signature, struct slice text)
 {
-    stralloc letters = {0};
-    for (size_t i = 0; i < text.len; i++)
-        if (text.s[i] && !char_is_space(text.s[i]))
-            text_add_char(&letters, text.s[i]);
-    method_say("once",
-               text_format("%lu %s", signature->made,
-                           token_digest(SLICE(""), signature->fingerprint, text_keep(&letters))));
+    const char *name = token_digest(SLICE(""), signature->fingerprint, text_without_spaces(text));
+    method_say("once", text_format("%lu %s", signature->made, name));
 }
 
 static void check(const struct request *request)

@@ -5,9 +5,6 @@
 #include "base/text.h"
 #include "mail/encoding.h"
 
-#define BEGIN_SIGNATURE "-----BEGIN PGP SIGNATURE-----"
-#define END_SIGNATURE "-----END PGP SIGNATURE-----"
-
 enum { TAG_SIGNATURE = 2, LARGEST = 64 << 10, MOST_PACKETS = 20 };
 
 static size_t take_number(struct slice *rest, size_t bytes)

@@ -8,6 +8,9 @@
 
 #include "base/slice.h"
 
+#define BEGIN_SIGNATURE "-----BEGIN PGP SIGNATURE-----"
+#define END_SIGNATURE "-----END PGP SIGNATURE-----"
+
 struct packets {
     struct slice bytes; /* empty if there is anything else, or nothing */
     int version;        /* the highest among them */

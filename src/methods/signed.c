@@ -10,10 +10,9 @@
 #include "mail/body.h"
 #include "mail/compose.h"
 #include "mail/header.h"
+#include "methods/packets.h"
 
 #define BEGIN_TEXT "-----BEGIN PGP SIGNED MESSAGE-----"
-#define BEGIN_SIGNATURE "-----BEGIN PGP SIGNATURE-----"
-#define END_SIGNATURE "-----END PGP SIGNATURE-----"
 
 struct search {
     struct signed_text *found;

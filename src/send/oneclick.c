@@ -31,10 +31,7 @@ void oneclick_prepare(struct parcel *parcel, struct list *list)
     if (is_notice || !*config_get(list, "web.url") || !is_wanted(list, parcel))
         return;
     struct message post = message_parse(parcel->message);
-    stralloc rest = {0};
-    header_copy_except(&rest, post.header, "List-Unsubscribe List-Unsubscribe-Post");
-    text_add(&rest, slice_between(slice_end(post.header), slice_end(post.raw)));
-    parcel->message = text_keep(&rest);
+    parcel->message = message_without(&post, "List-Unsubscribe List-Unsubscribe-Post");
     parcel->personal = pool_alloc(sizeof *parcel->personal);
     *parcel->personal = (struct personal){
         list, list_url(list, "leave/"), list_mailto(list, "unsubscribe"), message_line_end(&post)};

@@ -5,6 +5,7 @@
 #include "base/address.h"
 #include "base/text.h"
 #include "base/utf8.h"
+#include "mail/compose.h"
 
 /* A CR that ends no line becomes a space: some servers would take it for the end of one. */
 static void add_line(stralloc *out, struct slice line)
@@ -43,7 +44,5 @@ const char *smtp_data_path(struct slice address)
         slice_first(local) == '.' || slice_last(local) == '.' || slice_find(local, SLICE(".."));
     if (!has_odd_dot && slice_span_not(local, " \"\\()<>[],;:@") == local.len)
         return text_format("<%s>", address.s);
-    struct slice escaped =
-        text_replace(text_replace(local, SLICE("\\"), SLICE("\\\\")), SLICE("\""), SLICE("\\\""));
-    return text_format("<\"%s\"%s>", escaped.s, slice_end(local));
+    return text_format("<%s%s>", compose_quoted(local), slice_end(local));
 }

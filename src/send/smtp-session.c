@@ -19,7 +19,7 @@ enum { GREETING_SECONDS = 30, COMMAND_SECONDS = 60, CONTENT_SECONDS = 120 };
  */
 enum { MOST_MAILS = 100, MOST_MAILS_FOR_EXIM = 10 };
 
-static bool has_mail(const struct smtp_session *session)
+bool smtp_session_has_mail(const struct smtp_session *session)
 {
     return session->state == SMTP_ENVELOPE || session->state == SMTP_CONTENT;
 }
@@ -27,7 +27,7 @@ static bool has_mail(const struct smtp_session *session)
 /* Gives this result to all the recipients who have no failure of their own. */
 static void end_mail(struct smtp_session *session, struct handover result)
 {
-    for (size_t i = 0; has_mail(session) && i < session->mail.count; i++)
+    for (size_t i = 0; smtp_session_has_mail(session) && i < session->mail.count; i++)
         if (session->mail.results[i].sent == SENT)
             session->mail.results[i] = result;
 }

@@ -60,6 +60,7 @@ void smtp_session_advance(struct smtp_session *session);
 
 /* Starts session->mail. It has ended when the session is ready again, or closed. */
 void smtp_session_start(struct smtp_session *session);
+bool smtp_session_has_mail(const struct smtp_session *session);
 
 void smtp_session_close(struct smtp_session *session);
 

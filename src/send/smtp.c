@@ -71,11 +71,6 @@ static bool can_take(const struct round *round, const struct lane *lane, const s
     return !job->is_taken && !(job->tried & bit_of(round, lane));
 }
 
-static bool is_in_mail(const struct lane *lane)
-{
-    return lane->session.state == SMTP_ENVELOPE || lane->session.state == SMTP_CONTENT;
-}
-
 static bool is_opening(const struct lane *lane)
 {
     return lane->session.state != SMTP_CLOSED && lane->session.state < SMTP_READY;
@@ -126,7 +121,7 @@ static void start_mail(struct round *round, struct lane *lane)
     mail->sender = mail->wants_verp ? text_string(batch->sender)
                                     : parcel_sender_for(batch, mail->recipients[0]);
     smtp_session_start(&lane->session);
-    if (!is_in_mail(lane))
+    if (!smtp_session_has_mail(&lane->session))
         end_mail(round, lane);
 }
 
@@ -150,12 +145,12 @@ static bool hand_out(struct round *round)
     size_t opening = 0;
     bool busy = false;
     for (struct lane *lane = lanes; lane < end; lane++) {
-        size_t work = is_in_mail(lane) ? 0 : work_for(round, lane);
+        size_t work = smtp_session_has_mail(&lane->session) ? 0 : work_for(round, lane);
         if (lane->session.state == SMTP_CLOSED && !lane->is_given_up &&
             !lane->session.relay->is_down && work > opening)
             smtp_session_open(&lane->session);
         opening += work && is_opening(lane);
-        busy |= is_in_mail(lane);
+        busy |= smtp_session_has_mail(&lane->session);
     }
     return busy || opening;
 }
@@ -176,10 +171,10 @@ static void give_up_on(struct smtp_pool *pool, struct lane *failed, bool is_mute
 
 static void advance(struct round *round, struct lane *lane)
 {
-    bool had_mail = is_in_mail(lane);
+    bool had_mail = smtp_session_has_mail(&lane->session);
     smtp_session_advance(&lane->session);
     round->has_stalled |= had_mail && lane->session.timed_out;
-    if (had_mail && !is_in_mail(lane))
+    if (had_mail && !smtp_session_has_mail(&lane->session))
         end_mail(round, lane);
     if (lane->session.state == SMTP_CLOSED && (!had_mail || lane->session.timed_out))
         give_up_on(round->pool, lane, !had_mail && lane->session.timed_out);
@@ -192,7 +187,7 @@ static void wait_and_advance(struct round *round)
     int64_t soonest = INT64_MAX;
     for (size_t i = 0; i < pool->count; i++) {
         const struct lane *lane = &pool->lanes[i];
-        bool waits = is_in_mail(lane) || is_opening(lane);
+        bool waits = smtp_session_has_mail(&lane->session) || is_opening(lane);
         fds[i] = (struct pollfd){.fd = waits ? lane->session.fd : -1, .events = POLLIN};
         if (waits && lane->session.deadline < soonest)
             soonest = lane->session.deadline;

@@ -16,8 +16,7 @@
 void asker_abridge(struct step *step, const char *verb, const char *more)
 {
     step_id(step);
-    struct slice name = slice_of(step->author.name);
-    if (address_check_name(name) || slice_find_char(name, '@'))
+    if (address_check_own_name(slice_of(step->author.name)))
         step->author.name = "";
 
     stralloc brief = {0};

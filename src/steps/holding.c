@@ -59,8 +59,8 @@ void holding_moderate(struct step *step, const struct pending *pending)
     step_require(step, outcome);
     if (outcome.status == STATUS_DONE)
         step_log(step, text_format("held at %s for the moderators", step->name), "");
-    if (outbox_is_used(
-            step->list)) /* else only a crash brings it again, and then it is still held */
+    /* With no notice, only a crash brings it again, and then it is still held. */
+    if (outbox_is_used(step->list))
         step_record_answer(step, "held");
     step_finish(step, EXIT_STOP);
 }

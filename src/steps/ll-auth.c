@@ -205,6 +205,13 @@ static struct examination examine(struct step *step, struct settings settings, c
     return found;
 }
 
+static const char *question_for(struct settings settings)
+{
+    if (settings.is_own)
+        return "confirm-config";
+    return settings.is_prose ? "confirm-post" : "confirm";
+}
+
 int main(int argc, char **argv)
 {
     struct step step = step_begin(program, argc, argv);
@@ -225,9 +232,7 @@ int main(int argc, char **argv)
 
     if (found.result.needs_confirmation) {
         struct notice question = {
-            .text = settings.is_own     ? "confirm-config"
-                    : settings.is_prose ? "confirm-post"
-                                        : "confirm",
+            .text = question_for(settings),
             .to = {found.result.user.address.s, found.result.user.name.s},
             .as_comments = !settings.is_prose && !settings.is_own,
             .content = found.shown,

@@ -62,8 +62,7 @@ int main(int argc, char **argv)
     bool has_mail = outbox_is_used(step.list);
     transaction_commit(step.list->txn);
 
-    /* The MTA may bounce whatever it refuses, so a bounce must neither send the rest nor wait for
-     * it. */
+    /* The MTA may bounce whatever it refuses, so a bounce neither sends the rest nor waits. */
     if (has_mail)
         mailing_send(step.list, SCOPE_OWN);
     return 0;

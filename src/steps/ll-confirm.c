@@ -49,7 +49,7 @@ static void restore_request(struct step *step, const char *token)
 {
     struct list *list = step->list;
     struct person author = step->author;
-    if (address_check_name(slice_of(author.name)) || strchr(author.name, '@'))
+    if (address_check_own_name(slice_of(author.name)))
         author.name = "";
     struct pending pending =
         request_pending(list, (struct errand){author, "subscribe", .step = "ll-join"});

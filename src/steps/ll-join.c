@@ -27,8 +27,7 @@ static const struct program program = {
     .most = 1,
 };
 
-/* Only a few fields are kept until the confirmation, so this one stands for those that a rule
- * matched. */
+/* Few fields are kept until the confirmation, so this one stands for those that a rule matched. */
 #define HELD_BY_RULE "X-Held-By-Rule"
 
 int main(int argc, char **argv)

@@ -77,8 +77,7 @@ static void check_held(struct findings *findings)
     enum { DAYS = 4 };
     const struct queued *one;
     size_t count = 0;
-    for (queue_show(findings->list, &(struct actor){.channel = CHANNEL_SHELL}, &one); one->id;
-         one++)
+    for (queue_show(findings->list, &actor_of_the_list, &one); one->id; one++)
         count += !one->is_spam && time(NULL) - one->since > DAYS * (time_t)DAY;
     if (count)
         findings_report(

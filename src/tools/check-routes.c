@@ -33,8 +33,8 @@ static struct slice ask(const char *const *argv)
                  input_from_bytes(SLICE(""))};
     pid_t pid = process_start((struct launch){words, fds, .fd_count = COUNT(fds)});
     struct slice said = SLICE("");
-    if (pid >= 0 && process_wait(pid, 20) < 256 && !lseek(fds[1], 0, SEEK_SET))
-        said = slice_trim(file_read_fd(fds[1], path));
+    if (pid >= 0 && process_wait(pid, 20) < 256)
+        said = slice_trim(input_read_back(fds[1], path));
     for (size_t i = 0; i < COUNT(fds); i++)
         fd_close(fds[i]);
     return said;
@@ -136,9 +136,8 @@ static bool check_route(struct findings *findings, const char *extension)
     struct route route = postfix_route(address);
     if (!route.is_known)
         route = exim_route(address);
-    const char *dir = route.dir && site_is(route.dir)
-                          ? site_find(route.dir, slice_of(address), &(const char *){0})
-                          : route.dir;
+    const char *dir =
+        route.dir && site_is(route.dir) ? site_find(route.dir, slice_of(address), NULL) : route.dir;
     if (!route.is_known || (dir && !access(dir, F_OK) && file_same(dir, list->dir)))
         return route.is_known;
     findings_report(
@@ -165,7 +164,7 @@ static bool check_place(struct findings *findings)
             "set it back, or move the list to DOMAIN/NAME and run ll-link");
     for (const char **name = workflow_names(list); place && *name; name++) {
         const char *address = list_address(list, *name),
-                   *other = site_find(site, slice_of(address), &(const char *){0});
+                   *other = site_find(site, slice_of(address), NULL);
         if (strcmp(*name, "post") != 0 && other && strcmp(other, place) != 0)
             findings_report(findings, text_format("%s goes to another list, %s", address, other),
                             "rename that list, or this dot-file");

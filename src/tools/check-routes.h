@@ -1,5 +1,4 @@
-/* Asking Postfix or Exim, if one is installed and takes mail for the domain, where a list's mail
- * goes. */
+/* Asking Postfix or Exim where a list's mail goes, if one of them takes mail for its domain. */
 
 #ifndef LL_TOOLS_CHECK_ROUTES_H
 #define LL_TOOLS_CHECK_ROUTES_H

@@ -132,8 +132,7 @@ static int check_credentials(struct findings *findings)
                     "credentials: %s is not subscribed, and would get them back with a new line",
                     map_key(&orphans, i).s))) {
             table_put(list->credentials, map_key(&orphans, i), SLICE(""));
-            transaction_log(list->txn,
-                            text_format("credential --remove %s", map_key(&orphans, i).s), "");
+            list_log(list, "credential --remove %s", map_key(&orphans, i).s);
         }
     map_free(&orphans);
     return best;
@@ -141,10 +140,7 @@ static int check_credentials(struct findings *findings)
 
 static void check_reachable(struct findings *findings, const struct subscriber *admins)
 {
-    for (const struct subscriber *admin = admins; admin->address.s; admin++)
-        if (!(admin->flags & FLAG_BOUNCING))
-            return;
-    if (admins->address.s)
+    if (subscriber_all_bounce(admins))
         findings_report(
             findings, "the mail of every administrator bounces",
             text_format("when it works again, ll-subchange --mail %s %s; or appoint another",

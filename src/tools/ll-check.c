@@ -176,8 +176,8 @@ static bool check_briefly(const char *dir, const struct arguments *arguments)
 {
     int fd = input_from_bytes(SLICE(""));
     bool is_well = !each_run(check, dir, arguments, fd);
-    struct slice said = lseek(fd, 0, SEEK_SET) ? SLICE("") : file_read_fd(fd, dir),
-                 first = SLICE("could not be checked");
+    struct slice said = input_read_back(fd, dir);
+    struct slice first = SLICE("could not be checked");
     fd_close(fd);
     size_t count = 0;
     for (struct slice line; slice_line(&said, &line);)
@@ -186,8 +186,12 @@ static bool check_briefly(const char *dir, const struct arguments *arguments)
             first = line;
     slice_skip(&first, "ll-check: ");
     slice_skip(&first, text_format("%s: ", dir));
-    output_print("%s: %s%s\n", dir, is_well ? "all is well" : utf8_one_line(first),
-                 !is_well && count > 1 ? text_format(" (and %zu more)", count - 1) : "");
+    if (is_well)
+        output_print("%s: all is well\n", dir);
+    else if (count > 1)
+        output_print("%s: %s (and %zu more)\n", dir, utf8_one_line(first), count - 1);
+    else
+        output_print("%s: %s\n", dir, utf8_one_line(first));
     return !is_well;
 }
 

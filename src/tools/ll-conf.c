@@ -75,7 +75,7 @@ static int show(const struct list *list, const char *pattern, bool explained)
 
 static bool assign(struct list *list, const struct actor *actor, const struct item *item)
 {
-    struct outcome outcome = {STATUS_ERROR, item->problem, item->detail};
+    struct outcome outcome = outcome_error(item->problem, item->detail);
     if (!item->problem)
         outcome = setting_assign(list, actor, text_string(item->name), item->arguments);
     if (outcome_failed(outcome))

@@ -45,10 +45,5 @@ int main(int argc, char **argv)
     struct person person;
     if (address_parse(slice_of(operand[1]), &person))
         die(EXIT_REFUSED, "%s: not a valid address; write it like bob@example.org", operand[1]);
-    int worst = 0;
-    for (const char **dir = each_list((const char *[]){operand[0], NULL}); *dir; dir++) {
-        int code = each_run(forget, *dir, person.address, -1);
-        worst = code > worst ? code : worst;
-    }
-    return worst;
+    return each_run_all(forget, (const char *[]){operand[0], NULL}, person.address);
 }

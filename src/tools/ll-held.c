@@ -35,7 +35,7 @@ static const struct program program = {
 static void print_queue(struct list *list)
 {
     const struct queued *one;
-    for (queue_show(list, &(struct actor){.channel = CHANNEL_SHELL}, &one); one->id; one++)
+    for (queue_show(list, &actor_of_the_list, &one); one->id; one++)
         output_print("%s\t%s\t%s\t%s\t%zu\t%s\n", one->id,
                      text_time("%Y-%m-%dT%H:%M:%SZ", one->since), one->is_spam ? "spam" : one->what,
                      *one->author ? one->author : "-", one->size, one->subject);
@@ -44,8 +44,7 @@ static void print_queue(struct list *list)
 static void print_message(struct list *list, const char *id)
 {
     struct slice message;
-    struct outcome outcome =
-        queue_get(list, &(struct actor){.channel = CHANNEL_SHELL}, id, &message);
+    struct outcome outcome = queue_get(list, &actor_of_the_list, id, &message);
     if (outcome_failed(outcome))
         die(EXIT_REFUSED, "%s: %s", id, phrase_english(list, outcome.phrase, ""));
     output_add(output_standard(), message);

@@ -49,20 +49,28 @@ static void bring_posts(struct import *import)
     output_print("archive: %s\n", backlog_finish(&backlog));
 }
 
+typedef void reader(struct import *import);
+
+static reader *reader_for(const struct import *import)
+{
+    if (import_has(import, "config.pck"))
+        return mailman_import;
+    if (import_has(import, "subscribers.d/."))
+        return mlmmj_import;
+    if (import_has(import, "subscribers/."))
+        return ezmlm_import;
+    die(EXIT_USAGE,
+        "%s: not a list of ezmlm-idx (no subscribers/), mlmmj (no subscribers.d/) or Mailman 2 "
+        "(no config.pck)",
+        import->source);
+}
+
 int main(int argc, char **argv)
 {
     const char **operand = program_begin(&program, argc, argv).operands;
     struct list *list = list_open(operand[0]);
     struct import import = {list, .source = operand[1]};
-    void (*read_source)(struct import *) = import_has(&import, "config.pck")        ? mailman_import
-                                           : import_has(&import, "subscribers.d/.") ? mlmmj_import
-                                           : import_has(&import, "subscribers/.")   ? ezmlm_import
-                                                                                    : NULL;
-    if (!read_source)
-        die(EXIT_USAGE,
-            "%s: not a list of ezmlm-idx (no subscribers/), mlmmj (no subscribers.d/) or Mailman 2 "
-            "(no config.pck)",
-            import.source);
+    reader *read_source = reader_for(&import);
 
     struct actor actor = actor_begin_on_shell(list);
     import.batch = (struct batch){list, .actor = &actor};

@@ -92,7 +92,7 @@ static const char *list_for(const char *dir, struct slice recipient)
 {
     if (!site_is(dir))
         return dir;
-    const char *found = site_find(dir, recipient, &(const char *){0});
+    const char *found = site_find(dir, recipient, NULL);
     if (found)
         return found;
     complain("%s: no such list", recipient.s);

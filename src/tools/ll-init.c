@@ -57,13 +57,11 @@ static struct person must_parse(const char *operand, const char *parameter)
 
 static void make_directory(const char *dir)
 {
-    const char *nearest = dir;
-    while (!file_exists(nearest))
-        nearest = path_parent(nearest);
+    const char *nearest = path_nearest(dir);
     if (strchr(dir, '\n') || strchr(path_absolute(nearest), '\n'))
         die(EXIT_USAGE, "%s: a dot-file cannot hold a path with a line end; choose another", dir);
     list_become_owner(nearest);
-    if (nearest == dir && (!file_exists(text_format("%s/.", dir)) || *directory_names(dir)))
+    if (nearest == dir && !directory_is_empty(dir))
         die(EXIT_REFUSED,
             "%s: exists already and is not an empty directory; choose another, or remove it", dir);
     directory_make(dir);

@@ -53,13 +53,8 @@ static const struct program program = {
 /* The warnings have nobody to go to, but cron mails this to the sysadmin. */
 static void warn_if_unheard(struct list *list)
 {
-    const struct subscriber *admin = subscriber_with(list->subscribers, FLAG_ADMIN);
-    if (!admin->address.s)
-        return;
-    for (; admin->address.s; admin++)
-        if (!(admin->flags & FLAG_BOUNCING))
-            return;
-    if (quota_take_daily(list, "unheard"))
+    if (subscriber_all_bounce(subscriber_with(list->subscribers, FLAG_ADMIN)) &&
+        quota_take_daily(list, "unheard"))
         complain("warning: %s: the mail of every administrator bounces; ll-check says more",
                  list->dir);
 }
@@ -136,10 +131,5 @@ static _Noreturn void tend(const char *dir, const void *arguments)
 int main(int argc, char **argv)
 {
     struct arguments arguments = program_begin(&program, argc, argv);
-    int worst = 0;
-    for (const char **dir = each_list(arguments.operands); *dir; dir++) {
-        int code = each_run(tend, *dir, &arguments, -1);
-        worst = code > worst ? code : worst;
-    }
-    return worst;
+    return each_run_all(tend, arguments.operands, &arguments);
 }

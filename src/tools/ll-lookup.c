@@ -84,6 +84,6 @@ int main(int argc, char **argv)
         address = slice_of(utf8_one_line(base64_decode(address)));
     if (!site_serves(site, address))
         program_exit(EXIT_REFUSED);
-    output_print("%s\n", site_find(site, address, &(const char *){0}));
+    output_print("%s\n", site_find(site, address, NULL));
     program_exit(0);
 }

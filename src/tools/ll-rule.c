@@ -31,7 +31,7 @@ static const struct program program = {
 static void show(struct list *list)
 {
     struct slice lines;
-    ruleset_show(list, &(struct actor){.channel = CHANNEL_SHELL}, &lines);
+    ruleset_show(list, &actor_of_the_list, &lines);
     output_add(output_standard(), lines);
 }
 

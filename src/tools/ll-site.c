@@ -37,14 +37,11 @@ static void require_plain(const char *path)
 
 static const char *make_site(const char *dir)
 {
-    const char *nearest = dir;
-    while (!file_exists(nearest))
-        nearest = path_parent(nearest);
+    const char *nearest = path_nearest(dir);
     require_plain(path_absolute(nearest));
     require_plain(nearest == dir ? "." : path_base(dir));
     list_become_owner(nearest);
-    if (nearest == dir && !site_is(dir) &&
-        (!file_exists(text_format("%s/.", dir)) || *directory_names(dir)))
+    if (nearest == dir && !site_is(dir) && !directory_is_empty(dir))
         die(EXIT_REFUSED, "%s: exists already, and is neither a site nor an empty directory", dir);
     setup_open_directory(dir);
     if (!site_is(dir)) {
@@ -78,13 +75,13 @@ int main(int argc, char **argv)
     if (!*arguments.operands[0])
         program_misuse("SITE is empty");
     for (const char **domain = arguments.operands + 1; *domain; domain++)
-        if (strchr(*domain, '@') || !site_place(".", slice_of(text_format("x@%s", *domain))))
+        if (!site_folder(".", slice_of(*domain)))
             program_misuse("%s: not a domain like example.com", *domain);
     require_plain(program_directory());
 
     const char *site = make_site(arguments.operands[0]);
     for (const char **domain = arguments.operands + 1; *domain; domain++)
-        setup_open_directory(path_parent(site_place(site, slice_of(text_format("x@%s", *domain)))));
+        setup_open_directory(site_folder(site, slice_of(*domain)));
     if (!strcmp(server, "opensmtpd") || file_exists(text_format("%s/" WIRING_TABLE, site)))
         wiring_write_table(site);
     wiring_print(site, server, owner_of(site));

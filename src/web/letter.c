@@ -78,7 +78,8 @@ static void add_patch(struct view *block, struct slice text)
     for (int count = 1; text.len; count++) {
         enum { MOST_RUNS = 3000 };
         struct slice lines = take_alike(&text, count < MOST_RUNS ? "+-" : "");
-        add_run(block, *lines.s == '+' ? "added" : *lines.s == '-' ? "removed" : "plain", lines);
+        const char *change = *lines.s == '+' ? "added" : "removed";
+        add_run(block, char_in(*lines.s, "+-") ? change : "plain", lines);
     }
 }
 

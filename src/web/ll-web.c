@@ -72,7 +72,10 @@ int main(int argc, char **argv)
     visit.status = cgi_read(&visit.cgi);
     visit.page = visit.cgi.path;
     bool is_site = site_is(dir);
-    visit.site = is_site ? dir : site_is(above) ? above : NULL;
+    if (is_site)
+        visit.site = dir;
+    else if (site_is(above))
+        visit.site = above;
     bool is_front = is_site && !*visit.page;
     if (is_site)
         dir = find_list(&visit);

@@ -4,7 +4,6 @@
 
 #include <string.h>
 
-#include "actions/actor.h"
 #include "actions/confirmation.h"
 #include "actions/hold.h"
 #include "actions/outcome.h"
@@ -48,7 +47,7 @@ void confirm_show(struct visit *visit)
 static bool waits_to_join(struct list *list, const char *address)
 {
     const struct queued *one;
-    for (queue_show(list, &(struct actor){.channel = CHANNEL_SHELL}, &one); one->id; one++)
+    for (queue_show(list, &actor_of_the_list, &one); one->id; one++)
         if (!strcmp(one->what, HELD_JOIN) &&
             address_equal(slice_of(one->author), slice_of(address)))
             return true;

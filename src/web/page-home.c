@@ -2,8 +2,6 @@
 
 #include "web/page-home.h"
 
-#include <string.h>
-
 #include "actions/actor.h"
 #include "actions/options.h"
 #include "actions/outcome.h"
@@ -53,12 +51,10 @@ static struct outcome read_request(struct visit *visit, bool is_joining, struct 
 {
     const char *name = visit_field(visit, "name");
     const char *problem = address_parse(slice_of(visit_field(visit, "address")), person);
-    if (!problem && *name) {
+    if (*name)
         person->name = name;
-        problem = address_check_name(slice_of(name));
-    }
-    if (!problem && strchr(person->name, '@'))
-        problem = "name-with-address";
+    if (!problem)
+        problem = address_check_own_name(slice_of(person->name));
     if (problem)
         return outcome_error(problem, "");
     if (list_owns(visit->list, slice_of(person->address)))

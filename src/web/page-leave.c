@@ -62,7 +62,7 @@ void leave_act(struct visit *visit)
     if (ruling.course == COURSE_CONFIRM) {
         if (question_take(list, QUESTION_TO_RESIGN, actor.address))
             question_ask(list, &actor, UNSUBSCRIBE, "");
-        outcome = (struct outcome){STATUS_DONE, "said-resign", ""};
+        outcome = outcome_done("said-resign", "");
     } else if (ruling.course == COURSE_PROCEED) {
         struct batch batch = {list, &actor, .is_own_wish = true};
         outcome = member_apply(&batch, UNSUBSCRIBE, (struct options){0},

@@ -60,7 +60,7 @@ static struct outcome change(struct visit *visit, struct batch *batch, const cha
         name = choices_new_name(visit);
         options.noname = name && !*name;
         if (!name && !options.set && !options.clear)
-            return (struct outcome){STATUS_UNCHANGED, "said-unchanged", ""};
+            return outcome_unchanged("said-unchanged");
         if (name && *name && !problem)
             problem = address_check_name(slice_of(name));
     } else {

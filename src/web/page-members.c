@@ -117,9 +117,8 @@ static void report_load(struct load *load)
     if (tally[STATUS_UNCHANGED])
         visit_say(visit, "said-there-already", text_format("%zu", tally[STATUS_UNCHANGED]));
     for (size_t i = 0; i < loading->absences.count; i++)
-        visit_report(
-            visit, map_key(&loading->absences, i).s,
-            (struct outcome){STATUS_DONE, "said-left-out", map_value(&loading->absences, i).s});
+        visit_report(visit, map_key(&loading->absences, i).s,
+                     outcome_done("said-left-out", map_value(&loading->absences, i).s));
     if (load->failures > MOST_REPORTS)
         visit_report(
             visit, "",

@@ -38,7 +38,7 @@ void visit_report(struct visit *visit, const char *what, struct outcome outcome)
 
 void visit_say(struct visit *visit, const char *key, const char *detail)
 {
-    visit_report(visit, "", (struct outcome){STATUS_DONE, key, detail});
+    visit_report(visit, "", outcome_done(key, detail));
 }
 
 void visit_add_time(const struct visit *visit, struct view *view, time_t when)

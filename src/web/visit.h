@@ -22,7 +22,7 @@ struct visit {
     struct theme theme;
     struct login login;
     const char *page; /* the path below the list's */
-    const char *rest; /* what the route's "*" stands for */
+    const char *rest; /* what follows its first slash */
     enum deed deed;   /* that the page is for, if it is guarded */
     bool is_guarded;
     int64_t began; /* as in net.h */
