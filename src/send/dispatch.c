@@ -1,7 +1,7 @@
 /*
  * An exit code seldom says whose fault a failure is. So a batch that fails is halved until the
  * recipient is found, and the others go on. If it seems that nobody's mail is taken, a few
- * recipients are tried at random before the parcel is left for later.
+ * recipients from further on are tried before the parcel is left for later.
  */
 
 #include "send/dispatch.h"
@@ -17,13 +17,19 @@
 #include "send/oneclick.h"
 #include "send/parcel.h"
 
-enum { FAILURES_BEFORE_SAMPLING = 20, SAMPLES = 10, MOST_MARKS = 1000 };
+enum {
+    FAILURES_BEFORE_SAMPLING = 20,
+    SAMPLES = 10,
+    SECONDS_OF_PERSISTENCE = 30,
+    MOST_MARKS = 1000
+};
 
 struct sending {
     struct dispatch *dispatch;
     struct parcel parcel; /* with the recipients who have not been tried yet */
     size_t batch_size;
-    size_t failures; /* in a row */
+    size_t failures;        /* in a row */
+    int64_t persists_until; /* however many those are */
     bool has_taker;
     bool had_taker; /* at an earlier try */
     bool has_gap;   /* one who was tried still waits */
@@ -145,12 +151,24 @@ static struct slice recipient_at(struct slice recipients, size_t offset)
     return slice_between(start, rest.s);
 }
 
-/* Tries the last recipient, and then others, until one is taken. */
+/* Empty if nobody waits. */
+static struct slice last_waiting(struct slice recipients)
+{
+    struct slice last = SLICE("");
+    while (spool_skip_done(&recipients)) {
+        last = recipient_at(recipients, 0);
+        recipients = slice_from(recipients, last.len);
+    }
+    return last;
+}
+
+/* Tries the last who waits, and then others at random, until one is taken. */
 static bool takes_a_sample(struct sending *sending)
 {
     struct slice rest = sending->parcel.recipients;
     for (int i = 0; i < SAMPLES && !sending->is_over; i++) {
-        struct slice one = recipient_at(rest, i ? random_uint32((uint32_t)rest.len) : rest.len - 1);
+        struct slice one =
+            i ? recipient_at(rest, random_uint32((uint32_t)rest.len)) : last_waiting(rest);
         if (!one.len)
             continue;
         struct handover handover = send_batch(sending, one);
@@ -192,12 +210,18 @@ static void send_to(struct sending *sending, struct slice recipients)
     for (; !sending->is_over && spool_skip_done(&sending->parcel.recipients); pool_release(mark)) {
         if (net_now() > dispatch->deadline)
             sending->is_over = true;
-        else if (sending->failures < FAILURES_BEFORE_SAMPLING)
+        else if (sending->failures < FAILURES_BEFORE_SAMPLING ||
+                 net_now() < sending->persists_until)
             send_next(sending);
         else
             sending->is_over |= !takes_a_sample(sending);
     }
     dispatch->is_late |= spool_skip_done(&sending->parcel.recipients);
+}
+
+static bool has_done(struct slice recipients)
+{
+    return slice_find(recipients, (struct slice){(const char[]){'\0', MARK_DONE}, 2});
 }
 
 static void send_parcel(struct dispatch *dispatch, struct parcel parcel)
@@ -206,8 +230,11 @@ static void send_parcel(struct dispatch *dispatch, struct parcel parcel)
     struct slice all = parcel.recipients;
     if (!spool_skip_done(&all))
         return;
-    sending.had_taker =
-        all.s != slice_end(parcel.message) + 1; /* they follow the message's comma */
+    /* The recipients follow the message's comma. Those who are done may also be further on. */
+    sending.had_taker = all.s != slice_end(parcel.message) + 1;
+    /* Samples could miss a few good addresses among many bad ones at every try. */
+    if (dispatch->is_retry && (sending.had_taker || has_done(all)))
+        sending.persists_until = net_deadline(SECONDS_OF_PERSISTENCE);
 
     oneclick_prepare(&sending.parcel, dispatch->list);
     /* Whoever made the MTA stall the last time would do it again, before all the others. */

@@ -63,6 +63,14 @@ test_a_long_run_of_bad_addresses_holds_up_nobody() {
     all_but '(ada|bob|u..?)@.*'
 }
 
+test_one_good_address_between_two_long_runs_is_found_at_the_next_try() {
+    crowd 200
+    mta sendmail 'case $1 in u100@*) ;; u*) exit 1 ;; esac'
+    exits 75 mail_from bob@example.org '' hello
+    exits 111 ll-janitor "$L"
+    same 'ada@example.org bob@example.org u100@example.net' "$(xargs <got)"
+}
+
 test_a_batch_that_postfix_keeps_refusing_is_searched() {
     crowd 100
     mta postfix 'case " $* " in *" u7@"*) exit 75 ;; esac'
