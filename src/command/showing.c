@@ -32,8 +32,11 @@ static struct lines without_secrets(struct lines lines)
 /* Such a line may continue a value or a wrapped command. */
 static bool secrets_matter(struct lines lines)
 {
+    struct lines others = without_secrets(lines);
+    if (others.packed.len == lines.packed.len)
+        return false;
     struct script with = script_parse(lines);
-    struct script without = script_parse(without_secrets(lines));
+    struct script without = script_parse(others);
     if (with.count != without.count || with.dryrun != without.dryrun)
         return true;
     for (size_t i = 0; i < with.count; i++)
