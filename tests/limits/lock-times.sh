@@ -9,19 +9,27 @@ locked_for() {
     awk '!/\/lock>/ { next } /LOCK_EX.* = 0/ { from = $2 } /LOCK_UN/ { all += $2 - from } END { printf "%d\n", all * 1e6 }' "$T/flocks"
 }
 
-# held_by EXTENSION FILE: the least of three, since other tests are running.
+# held_by EXTENSION FILE
 held_by() {
-    for n in 1 2 3; do
-        rm -rf "$L/state/counters" "$L/state/moderation" "$L/state/cookies"
-        { echo "X-Try: $n $(date +%N)" && cat "$2"; } >"$T/try"
-        locked_for ll-incoming "$L" eve@example.net "list${1:+-}$1@example.com" <"$T/try"
-    done | sort -n | head -n 1
+    rm -rf "$L/state/counters" "$L/state/moderation" "$L/state/cookies"
+    { echo "X-Try: $(date +%s%N)" && cat "$2"; } >"$T/try"
+    sync "$T/try" # or the list's own syncs might have to wait for it
+    locked_for ll-incoming "$L" eve@example.net "list${1:+-}$1@example.com" <"$T/try"
+}
+
+# is_brief EXTENSION: other tests are running, and can only make it longer. So one good try counts.
+is_brief() {
+    for _ in 1 2 3 4 5 6 7 8; do
+        small=$(held_by "$1" small) large=$(held_by "$1" large)
+        [ "$large" -gt $((10 * small)) ] || return 0
+    done
+    return 1
 }
 
 # compare EXTENSION AUTHOR
 compare() {
     echo hello | message "$2" >small
-    small=$(held_by "$1" small)
+    held_by "$1" small >/dev/null # the first makes folders and indexes
     for kind in lines wide header signed over; do
         case $kind in
         lines) lines_of $((9 * MB)) x | message "$2" ;;
@@ -31,9 +39,9 @@ compare() {
             lines_of 105000 owGjAaMBowGjAaMB && echo '-----END PGP SIGNATURE-----'; } | message "$2" ;;
         over) lines_of $((30 * MB)) x | message "$2" ;;
         esac >large
-        large=$(held_by "$1" large)
+        is_brief "$1" || fail "$kind at -$1: $large microseconds against $small"
+        [ "$small" -gt 0 ] || fail "no lock was seen at -$1"
         [ -z "${COSTS-}" ] || echo "lock at -$1 from $2, $kind: $large us against $small" >>"$COSTS"
-        [ "$large" -le $((10 * small)) ] || fail "$kind at -$1: $large microseconds against $small"
     done
 }
 
@@ -76,10 +84,9 @@ test_passwords_for_newcomers_are_made_beforehand() {
     new_list
     ll-conf "$L" auth.mechanism=password
     seq -f 'u%g@example.net' 300 >addresses
-    began=$(date +%s%N)
-    locked=$(locked_for ll-subscribe "$L" <addresses)
+    strace -f --seccomp-bpf -y -e trace=flock,execve -o calls ll-subscribe "$L" <addresses
     same 301 "$(wc -l <"$L/credentials")"
-    [ "$locked" -lt $((($(date +%s%N) - began) / 10000)) ] || fail "$locked microseconds is over a tenth of the run"
+    same 300 "$(awk '/\/lock>/ { locked = /LOCK_EX/ } /execve.*"generate"/ && !locked' calls | wc -l)"
 }
 
 test_a_log_larger_than_memory() {
