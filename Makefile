@@ -70,8 +70,9 @@ demo-web: NEEDS = demo-web
 demo-web: ready
 	@tests/web/demo $(B)
 
+# ONLY may name files of tests/t, such as ONLY='auth posts'.
 test: ready
-	@tests/run $(B)
+	@tests/run $(B) $(ONLY:%=tests/t/%.sh)
 
 test-sanitized:
 	@$(MAKE) -s test B=build-sanitized CFLAGS='$(CFLAGS) -O1 -U_FORTIFY_SOURCE $(SANITIZE)'
