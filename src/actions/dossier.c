@@ -69,14 +69,15 @@ struct slice dossier_settings(struct list *list, const char *address)
 
 struct extract {
     stralloc *out;
-    const struct map *person;
+    const struct lineage *person;
 };
 
 /* Whoever else a line names stays unnamed. */
 static void add_words(const struct extract *extract, struct slice text)
 {
     for (struct slice word; (word = slice_word(&text)).len;) {
-        bool is_another = slice_find_char(word, '@') && !mention_find(word, extract->person).s;
+        bool is_another =
+            slice_find_char(word, '@') && !mention_find(word, &extract->person->pseudonyms).s;
         text_add_format(extract->out, " %s", is_another ? "..." : utf8_one_line(word));
     }
 }
@@ -86,10 +87,10 @@ static void add_log_line(void *context, struct slice line)
 {
     enum { MOST_BYTES = 2 << 20 };
     const struct extract *extract = context;
-    if (extract->out->len > MOST_BYTES || !mention_find(line, extract->person).s)
-        return;
     struct log_line is = log_split(line);
-    bool is_about_them = mention_find(is.what, extract->person).s;
+    if (extract->out->len > MOST_BYTES || !lineage_is_mentioned(extract->person, line, is.when))
+        return;
+    bool is_about_them = lineage_is_mentioned(extract->person, is.what, is.when);
     struct slice rest = is.what;
     text_add_format(extract->out, "  %.*s", SLICE_ARG(is.when));
     add_words(extract,
@@ -105,7 +106,7 @@ static void add_heading(stralloc *out, const struct list *list, const char *key)
 
 /* Returns as many of the posts as one mail can carry. */
 static const struct slice *add_posts(stralloc *out, const struct list *list,
-                                     const struct map *person)
+                                     const struct lineage *person)
 {
     enum { ROOM = 4 << 20, MOST = 500 };
     stralloc enclosed = {0};
@@ -133,7 +134,7 @@ struct outcome dossier_export(struct list *list, const struct actor *actor, stru
     struct outcome outcome = actor_may(list, actor, DEED_SERVE_ONESELF, actor->address);
     if (outcome_failed(outcome))
         return outcome;
-    struct map person = traces_person(list, slice_of(actor->address));
+    struct lineage person = lineage_of(list, slice_of(actor->address));
     stralloc out = {0};
     text_add(&out, dossier_settings(list, actor->address));
     for (const char **method = credential_methods(list->credentials, slice_of(actor->address));
@@ -152,6 +153,6 @@ struct outcome dossier_export(struct list *list, const struct actor *actor, stru
         log_visit(list->store, *log, add_log_line, &(struct extract){&out, &person});
     notice.content = text_keep(&out);
     *mail = notice_compose(list, &notice);
-    map_free(&person);
+    lineage_free(&person);
     return outcome;
 }

@@ -54,14 +54,19 @@ struct outcome erasure_order(struct batch *batch, const char *address)
     if (outcome_failed(outcome))
         return outcome;
 
-    struct map person = traces_person(list, slice_of(address));
     struct subscriber row = {0};
+    if (!table_get(list->subscribers, slice_of(address)).len &&
+        alias_owner(list, slice_of(address), &row))
+        return outcome_error("forget-alias", row.address.s);
+
+    struct lineage person = lineage_of(list, slice_of(address));
     if (subscriber_find(list->subscribers, slice_of(address), &row))
         outcome = member_apply(batch, UNSUBSCRIBE, (struct options){.quiet = true},
                                (struct person){address, ""});
     stralloc order = {0};
-    for (size_t i = 0; i < person.count && !outcome_failed(outcome); i++) {
-        struct slice key = map_key(&person, i);
+    for (size_t i = 0; i < person.pseudonyms.count && !outcome_failed(outcome); i++) {
+        struct slice key = map_key(&person.pseudonyms, i), hands = SLICE("");
+        map_get(&person.hands, key, &hands);
         if (row.flags & FLAG_MODERATED)
             mark_set(list, key, true);
         map_set(&list->erased, key, SLICE(""));
@@ -69,31 +74,34 @@ struct outcome erasure_order(struct batch *batch, const char *address)
         alias_store(list, key, SLICE(""));
         pause_store(list, key, "");
         remove_rules(list, key);
-        record_add(&order, "person", text_format("%s %s", key.s, map_value(&person, i).s));
+        record_add(&order, "person",
+                   text_format("%s %s %s", key.s, map_value(&person.pseudonyms, i).s, hands.s));
     }
     if (order.len) {
-        transaction_write(list->txn, state_path(STATE_ERASURES, map_value(&person, 0).s),
+        transaction_write(list->txn, state_path(STATE_ERASURES, map_value(&person.pseudonyms, 0).s),
                           text_keep(&order));
         list_log(list, "forget %s", address);
     }
-    map_free(&person);
+    lineage_free(&person);
     return outcome_failed(outcome)
                ? outcome
                : outcome_done(row.address.s ? "forgotten" : "forgotten-stranger", "");
 }
 
-static void erase_posts(struct list *list, const struct map *people, const struct archived *post)
+static void erase_posts(struct list *list, const struct lineage *people,
+                        const struct archived *post)
 {
     for (; post->path; post++)
         archive_remove(list, post);
     for (const char **name = state_names(list, STATE_DIGEST); *name; name++) {
-        struct message header = archive_header(list, state_path(STATE_DIGEST, *name));
-        if (traces_is_author(people, &header))
-            transaction_remove(list->txn, state_path(STATE_DIGEST, *name));
+        const char *path = state_path(STATE_DIGEST, *name);
+        struct message header = archive_header(list, path);
+        if (traces_is_author(people, &header, time(NULL) - file_age(list_file(list, path))))
+            transaction_remove(list->txn, path);
     }
 }
 
-static void erase_state(struct list *list, const struct map *people)
+static void erase_state(struct list *list, const struct lineage *people)
 {
     static const enum state theirs[] = {STATE_MODERATION, STATE_COOKIES, STATE_REQUESTS,
                                         STATE_PASSES,     STATE_BOUNCES, STATE_PROBES,
@@ -106,34 +114,35 @@ static void erase_state(struct list *list, const struct map *people)
         for (const char **path = traces_held(list, shared[i], people); *path; path++) {
             struct slice record;
             transaction_read(list->txn, *path, &record);
-            transaction_write(list->txn, *path, mention_replace(record, people));
+            transaction_write(list->txn, *path, mention_replace(record, &people->pseudonyms));
         }
 }
 
-static bool is_about(struct change change, const struct map *people)
+static bool is_about(struct change change, const struct lineage *people, struct slice when)
 {
-    return change.kind != CHANGE_FILE &&
-           (mention_find(change.key, people).s || mention_find(change.old, people).s ||
-            mention_find(change.new, people).s);
+    return change.kind != CHANGE_FILE && (lineage_is_mentioned(people, change.key, when) ||
+                                          lineage_is_mentioned(people, change.old, when) ||
+                                          lineage_is_mentioned(people, change.new, when));
 }
 
-static void erase_history(struct list *list, const struct map *people)
+static void erase_history(struct list *list, const struct lineage *people)
 {
     for (const char **name = state_names(list, STATE_HISTORY); *name; name++) {
         const char *path = state_path(STATE_HISTORY, *name);
         struct slice content;
         if (!file_map_path(list_file(list, path), &content))
             continue;
+        struct slice when = log_time(time(NULL) - history_age(list, *name));
         bool is_touched = false;
         struct change change;
         size_t mark = pool_mark();
         for (struct slice rest = content; !is_touched && history_next(&rest, &change);
              pool_release(mark))
-            is_touched = is_about(change, people);
+            is_touched = is_about(change, people, when);
         struct output *out =
             is_touched ? transaction_stream(list->txn, path, SLICE(""), SLICE("")) : NULL;
         for (struct slice rest = content; out && history_next(&rest, &change); pool_release(mark))
-            if (!is_about(change, people))
+            if (!is_about(change, people, when))
                 history_add(out, change);
         file_unmap(content);
     }
@@ -141,32 +150,32 @@ static void erase_history(struct list *list, const struct map *people)
 
 struct new_log {
     struct output *out;
-    const struct map *people;
+    const struct lineage *people;
 };
 
 /* A line that gives a member's flags has their name after those. */
 static void add_log_line(void *context, struct slice line)
 {
     const struct new_log *log = context;
-    if (!mention_find(line, log->people).s) {
+    struct log_line is = log_split(line);
+    if (!lineage_is_mentioned(log->people, line, is.when)) {
         output_add_line(log->out, line);
         return;
     }
-    struct log_line is = log_split(line);
     struct slice rest = is.what, verb = slice_word(&rest);
     if (slice_among_nocase(verb, "subscribe unsubscribe subchange disable") &&
-        mention_find(slice_word(&rest), log->people).s) {
+        lineage_is_mentioned(log->people, slice_word(&rest), is.when)) {
         if (!slice_is(verb, "disable") && rest.len)
             is.what = slice_between(is.what.s, slice_end(slice_word(&rest)));
         line =
             slice_of(text_format("%.*s\t%.*s", SLICE_ARG(slice_between(line.s, slice_end(is.what))),
                                  SLICE_ARG(slice_upto(is.old, slice_span_not(is.old, " ")))));
     }
-    output_add_line(log->out, mention_replace(line, log->people));
+    output_add_line(log->out, mention_replace(line, &log->people->pseudonyms));
 }
 
 /* Mail that waits for them is dropped, except for the answer that tells them of this. */
-static void erase_recipients(struct list *list, enum state folder, const struct map *people)
+static void erase_recipients(struct list *list, enum state folder, const struct lineage *people)
 {
     for (const char **name = state_names(list, folder); *name; name++) {
         struct spool spool;
@@ -180,7 +189,8 @@ static void erase_recipients(struct list *list, enum state folder, const struct 
             struct slice address =
                 slice_from(comma ? slice_between(comma + 1, slice_end(piece)) : piece, 1);
             struct address_key key;
-            if (!address_key(address, &key) && map_get(people, ADDRESS_KEY(key), NULL)) {
+            if (!address_key(address, &key) &&
+                map_get(&people->pseudonyms, ADDRESS_KEY(key), NULL)) {
                 spool_strike(&spool, address);
                 is_touched = true;
             }
@@ -195,14 +205,15 @@ static void erase_recipients(struct list *list, enum state folder, const struct 
 
 void erasure_finish(struct list *list)
 {
-    struct map people = {0};
+    struct lineage people = {0};
     const char **orders = state_names(list, STATE_ERASURES);
     for (const char **name = orders; *name; name++) {
         struct slice order;
         file_read(list_file(list, state_path(STATE_ERASURES, *name)), &order);
         for (const char *field; (field = record_next(&order, "person"));) {
-            struct slice pseudonym = slice_of(field), key = slice_cut(&pseudonym, ' ');
-            map_set(&people, key, pseudonym);
+            struct slice rest = slice_of(field), key = slice_word(&rest);
+            map_set(&people.pseudonyms, key, slice_word(&rest));
+            map_set(&people.hands, key, rest);
         }
     }
     if (!*orders)
@@ -222,5 +233,5 @@ void erasure_finish(struct list *list)
     for (; *orders; orders++)
         transaction_remove(list->txn, state_path(STATE_ERASURES, *orders));
     transaction_commit(list->txn);
-    map_free(&people);
+    lineage_free(&people);
 }

@@ -40,6 +40,12 @@ static struct outcome subscribe(struct batch *batch, struct options options, str
     if (rules.action == RULE_BAN)
         return outcome_refused("banned", rules.rule);
 
+    /* Whoever has the mailbox of an alias may make it a subscription, but sheds no flag M so. */
+    struct subscriber owner = {0};
+    if (alias_owner(list, subscriber.address, &owner) && !batch->is_own_wish)
+        return outcome_error("address-is-alias", owner.address.s);
+    subscriber.flags |= owner.flags & FLAG_MODERATED;
+
     /* Whoever had this address before may have been deleted by hand, and left these behind. */
     table_put(list->credentials, subscriber.address, SLICE(""));
     struct notice welcome = {.text = "welcome", .to = person};
@@ -142,7 +148,11 @@ static struct outcome subchange(struct batch *batch, struct options options, con
     bool has_changed = change_pause(list, options, member.address);
     has_changed |= change_row(batch, options, name, &member);
     has_changed |= moving_change_aliases(list, &options, &member);
+    bool has_stopped_digests =
+        map_get(&batch->undigested, slice_of(address_canonical(member.address)), NULL);
     has_changed |= moving_move(list, batch->actor, &options, &member);
+    if (has_stopped_digests)
+        map_set(&batch->undigested, slice_of(address_canonical(member.address)), SLICE(""));
     return has_changed ? OUTCOME_DONE : outcome_unchanged("already-so");
 }
 
@@ -236,13 +246,13 @@ void member_end_pauses(struct list *list)
 }
 
 /* Whether the whole transaction takes the subscriber from digests to single posts. */
-static bool goes_over(struct table *subscribers, struct slice key, struct subscriber *now)
+static bool goes_over(const struct list *list, struct slice key, struct subscriber *now)
 {
+    struct slice rows = table_get_stored(list->subscribers, moving_first_key(list, key));
     struct subscriber before;
-    if (!subscriber_first(table_get_stored(subscribers, key), &before) ||
-        !(before.flags & FLAG_DIGEST))
+    if (!subscriber_first(rows, &before) || !(before.flags & FLAG_DIGEST))
         return false;
-    return subscriber_find(subscribers, key, now) && !(now->flags & FLAGS_OF_DELIVERY);
+    return subscriber_find(list->subscribers, key, now) && !(now->flags & FLAGS_OF_DELIVERY);
 }
 
 void member_finish(struct batch *batch)
@@ -250,7 +260,7 @@ void member_finish(struct batch *batch)
     stralloc readers = {0};
     struct subscriber one;
     for (size_t i = 0; i < batch->undigested.count; i++)
-        if (goes_over(batch->list->subscribers, map_key(&batch->undigested, i), &one))
+        if (goes_over(batch->list, map_key(&batch->undigested, i), &one))
             text_add_item(&readers, one.address);
     if (readers.len)
         digest_send_early(batch->list, (const struct slice *)readers.s,

@@ -129,6 +129,20 @@ static void tell(struct list *list, const struct subscriber *was, struct slice n
         notice_queue(list, &notice);
 }
 
+struct slice moving_first_key(const struct list *list, struct slice key)
+{
+    struct slice first;
+    return map_get(&list->moves, key, &first) && first.len ? slice_of(text_string(first)) : key;
+}
+
+void moving_note(struct list *list, struct slice old, struct slice new)
+{
+    struct slice from = slice_of(address_canonical(old)), to = slice_of(address_canonical(new));
+    struct slice first = moving_first_key(list, from);
+    map_set(&list->moves, from, SLICE(""));
+    map_set(&list->moves, to, slice_equal(first, to) ? SLICE("") : first);
+}
+
 bool moving_move(struct list *list, const struct actor *actor, const struct options *options,
                  struct subscriber *member)
 {
@@ -141,7 +155,7 @@ bool moving_move(struct list *list, const struct actor *actor, const struct opti
     if (is_elsewhere) {
         tell(list, member, new,
              !keeps && (table_get(list->credentials, old).len || member->flags & FLAG_MODERATOR));
-        map_set(&list->moves, slice_of(address_canonical(new)), slice_of(address_canonical(old)));
+        moving_note(list, old, new);
         member->flags &= ~(unsigned)(keeps ? FLAG_BOUNCING : FLAG_BOUNCING | FLAG_MODERATOR);
         if (member->flags & FLAG_MODERATED)
             mark_set(list, old, true);

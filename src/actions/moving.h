@@ -16,6 +16,12 @@ struct outcome moving_check_form(struct list *list, const struct options *option
 struct outcome moving_check(struct list *list, const struct actor *actor,
                             const struct options *options, const struct subscriber *member);
 
+/* Notes a move for the history, where several of one member are one. */
+void moving_note(struct list *list, struct slice old, struct slice new);
+
+/* The key that the member with this one had when the transaction began. */
+struct slice moving_first_key(const struct list *list, struct slice key);
+
 /* These say whether they have changed anything. Moving gives the member the new address. */
 bool moving_change_aliases(struct list *list, const struct options *options,
                            const struct subscriber *member);

@@ -14,6 +14,8 @@
 #include "base/text.h"
 #include "base/utf8.h"
 #include "list/flags.h"
+#include "list/parameter.h"
+#include "list/pause.h"
 #include "list/rule.h"
 #include "list/rules.h"
 #include "store/row.h"
@@ -54,17 +56,41 @@ static struct outcome revert_rule(struct batch *batch, struct change change, con
     return outcome_failed(outcome) ? outcome : OUTCOME_DONE;
 }
 
+/* A parameter that had no file had its default, and has no file again. */
+static struct slice value_before(const char *name, struct slice file)
+{
+    const struct parameter *parameter = parameter_find(slice_of(name));
+    if (!file.len && parameter)
+        return slice_of(parameter->fallback);
+    struct slice text = charset_decode_file(file);
+    return slice_trim(slice_upto(text, slice_span_not(text, "\r\n")));
+}
+
+static struct outcome revert_setting(struct batch *batch, const char *path, struct slice file)
+{
+    const char *name = path_base(path);
+    struct outcome outcome =
+        setting_assign(batch->list, batch->actor, name, value_before(name, file));
+    if (outcome_failed(outcome))
+        return outcome;
+    if (file.len)
+        transaction_write(batch->list->txn, path, file);
+    else
+        transaction_remove(batch->list->txn, path);
+    return OUTCOME_DONE;
+}
+
 struct outcome revert_file(struct batch *batch, struct change change, const char **what)
 {
     if (change.kind == CHANGE_RULE)
         return revert_rule(batch, change, what);
     const char *path = text_string(change.key), *name = path_base(path);
     bool is_text = slice_starts(change.key, "text/");
-    struct slice value = charset_decode_file(change.old), now;
-    value = slice_trim(slice_upto(value, slice_span_not(value, "\r\n")));
     *what = is_text ? text_format("settext %s", name)
-                    : text_format("setconfig %s = %s", name, utf8_one_line(value));
+                    : text_format("setconfig %s = %s", name,
+                                  utf8_one_line(value_before(name, change.old)));
 
+    struct slice now;
     transaction_read(batch->list->txn, path, &now);
     if (slice_equal(now, change.old))
         return ALREADY;
@@ -72,7 +98,7 @@ struct outcome revert_file(struct batch *batch, struct change change, const char
         return CHANGED;
     if (is_text)
         return wording_restore(batch->list, batch->actor, path, change.old);
-    return setting_assign(batch->list, batch->actor, name, value);
+    return revert_setting(batch, path, change.old);
 }
 
 static struct slice value_now(const struct list *list, struct change change)
@@ -105,5 +131,9 @@ struct outcome revert_extra(struct batch *batch, struct change change, const cha
     *what = text_format("subchange %s%s", member, options_describe(SUBCHANGE, options));
     if (now.len && !slice_equal(now, row_second(change.new)))
         return CHANGED;
-    return member_apply(batch, SUBCHANGE, options, (struct person){member, ""});
+    bool is_over = options.until && pause_is_over(change.old);
+    if (is_over)
+        options = (struct options){.clear = FLAG_NOMAIL};
+    struct outcome outcome = member_apply(batch, SUBCHANGE, options, (struct person){member, ""});
+    return is_over && !outcome_failed(outcome) ? outcome_done("undo-pause-over", "") : outcome;
 }

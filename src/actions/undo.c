@@ -6,8 +6,11 @@
 
 #include "actions/actor.h"
 #include "actions/enrol.h"
+#include "actions/mark.h"
+#include "actions/moving.h"
 #include "actions/options.h"
 #include "actions/revert.h"
+#include "actions/since.h"
 #include "base/address.h"
 #include "base/file.h"
 #include "base/limit.h"
@@ -16,39 +19,23 @@
 #include "base/slice.h"
 #include "base/text.h"
 #include "base/utf8.h"
+#include "list/alias.h"
 #include "list/credential.h"
 #include "list/flags.h"
 #include "list/history.h"
 #include "list/list.h"
-#include "list/rule.h"
-#include "list/rules.h"
 #include "list/state.h"
 #include "list/subscriber.h"
 #include "store/row.h"
 #include "store/table.h"
 
-/* What has happened to a key, as one byte in a map. */
-enum { HAS_LEFT = 1, HAS_OTHER_CREDENTIALS = 2, IS_BLOCKED = 4, IS_BACK = 8 };
-
 struct undo {
     struct batch *batch;
     struct list *list;
     struct undo_listener listener;
-    struct map facts;
-    struct map credentials; /* the rows that went with each member */
-    struct map vouched;     /* for each method, whether the actor may restore it */
+    struct since since;
+    struct map vouched; /* for each method, whether the actor may restore it */
 };
-
-static unsigned facts_of(const struct undo *undo, struct slice key)
-{
-    struct slice byte;
-    return map_get(&undo->facts, key, &byte) ? (unsigned char)*byte.s : 0;
-}
-
-static void learn(struct undo *undo, struct slice key, unsigned fact)
-{
-    map_set(&undo->facts, key, (struct slice){&(char){(char)(facts_of(undo, key) | fact)}, 1});
-}
 
 static void report(const struct undo *undo, const char *verb, struct slice what,
                    struct outcome outcome)
@@ -57,62 +44,24 @@ static void report(const struct undo *undo, const char *verb, struct slice what,
                         text_format("%s %s", verb, utf8_one_line(slice_trim(what))), outcome);
 }
 
-/* Values alone cannot show that someone has come and gone again. */
-static void learn_from_later(struct undo *undo, const char **name)
+/* Unlike an administrator's unsubscribing, this leaves the mark of an earlier flag M. */
+static struct outcome take_off(struct undo *undo, struct slice key)
 {
-    for (size_t mark = pool_mark(); *name; name++, pool_release(mark)) {
-        struct slice content, kept;
-        if (!file_map_path(list_file(undo->list, state_path(STATE_HISTORY, *name)), &content))
-            continue;
-        struct slice rest = content;
-        for (struct change change; history_next(&rest, &change);) {
-            struct slice rows = change.new.len ? change.new : change.old;
-            if (change.kind == CHANGE_DEPARTURE)
-                learn(undo, change.key, HAS_LEFT);
-            if (change.kind == CHANGE_RENEWAL ||
-                (change.kind == CHANGE_CREDENTIALS &&
-                 map_get(&undo->credentials, change.key, &kept) && !slice_equal(kept, rows)))
-                learn(undo, change.key, HAS_OTHER_CREDENTIALS);
-        }
-        file_unmap(content);
-    }
+    bool is_marked = mark_is_set(undo->list, key);
+    struct outcome outcome = member_apply(undo->batch, UNSUBSCRIBE, (struct options){.quiet = true},
+                                          (struct person){key.s, ""});
+    if (is_marked)
+        mark_set(undo->list, key, true);
+    return outcome;
 }
 
-static bool says_the_same(struct slice rows, struct slice others)
+/* The two rows follow as changes of their own. */
+static void undo_move(struct undo *undo, struct change change)
 {
-    struct subscriber a, b;
-    if (!subscriber_first(rows, &a) || !subscriber_first(others, &b))
-        return !rows.len && !others.len;
-    return a.flags == b.flags && slice_equal(a.name, b.name);
-}
-
-static bool is_as_it_was_left(const struct undo *undo, struct change change)
-{
-    return says_the_same(table_get(undo->list->subscribers, change.key), change.new) &&
-           (change.old.len || !(facts_of(undo, change.key) & HAS_OTHER_CREDENTIALS));
-}
-
-/* A change of address is undone whole or not at all: half of it would lose or double a member. */
-static void block_moves(struct undo *undo, struct slice content)
-{
-    struct map moves = {0};
-    for (struct change change; history_next(&content, &change);) {
-        struct slice other;
-        struct subscriber row;
-        if (change.kind == CHANGE_MOVE) {
-            map_set(&moves, change.key, change.old);
-            map_set(&moves, change.old, change.key);
-        } else if ((change.kind == CHANGE_MEMBER || change.kind == CHANGE_DEPARTURE) &&
-                   map_get(&moves, change.key, &other) &&
-                   (facts_of(undo, change.key) & HAS_LEFT || !is_as_it_was_left(undo, change) ||
-                    (subscriber_first(change.old, &row) &&
-                     (row.flags & FLAG_ADMIN ||
-                      rules_for_address(undo->list, row.address.s).action == RULE_BAN)))) {
-            learn(undo, change.key, IS_BLOCKED);
-            learn(undo, other, IS_BLOCKED);
-        }
-    }
-    map_free(&moves);
+    if (since_knows(&undo->since, change.key, IS_BLOCKED))
+        return;
+    moving_note(undo->list, change.key, change.old);
+    list_log(undo->list, "subchange %s --address=%.*s", change.key.s, SLICE_ARG(change.old));
 }
 
 static struct outcome undo_member(struct undo *undo, struct change change, const char **verb)
@@ -124,27 +73,30 @@ static struct outcome undo_member(struct undo *undo, struct change change, const
     if (was_there)
         operation = is_there ? SUBCHANGE : SUBSCRIBE;
     *verb = operation_name(operation);
-    if (says_the_same(table_get(undo->list->subscribers, change.key), change.old))
+    if (since_is_as_before(&undo->since, change))
         return outcome_unchanged("already-so");
-    if (facts_of(undo, change.key) & IS_BLOCKED)
+    if (since_knows(&undo->since, change.key, IS_BLOCKED))
         return outcome_refused("undo-move-stays", "");
-    if (operation == SUBSCRIBE && facts_of(undo, change.key) & HAS_LEFT)
+    if (operation == SUBSCRIBE && since_knows(&undo->since, change.key, HAS_LEFT))
         return outcome_refused("undo-left", "");
-    if (!is_as_it_was_left(undo, change))
+    if (!since_is_untouched(&undo->since, change))
         return outcome_refused("undo-changed", "");
     if (operation == UNSUBSCRIBE)
-        return member_apply(undo->batch, operation, (struct options){.quiet = true},
-                            (struct person){change.key.s, ""});
+        return take_off(undo, change.key);
+    if (operation == SUBSCRIBE && since_knows(&undo->since, change.key, BECAME_AN_ALIAS))
+        alias_store(undo->list, change.key, SLICE(""));
 
     unsigned now = is_there ? is.flags : 0;
     struct options options = {was.flags & ~now & ~(unsigned)FLAG_ADMIN, now & ~was.flags,
                               .quiet = true, .noname = true};
+    if (operation == SUBSCRIBE) /* whatever post.newmember says */
+        options.clear = FLAG_MODERATED & ~was.flags;
     struct outcome outcome =
         member_apply(undo->batch, operation, options, (struct person){was.address.s, was.name.s});
     if (outcome_failed(outcome))
         return outcome;
     if (operation == SUBSCRIBE)
-        learn(undo, change.key, IS_BACK);
+        since_learn(&undo->since, change.key, IS_BACK);
     if (!(was.flags & ~now & FLAG_ADMIN))
         return (struct outcome){outcome.status, NULL, ""};
     if (outcome.status == STATUS_DONE)
@@ -172,7 +124,7 @@ static void restore_credentials(struct undo *undo, struct change change)
     for (struct slice row; row_next(&change.old, &row) && !credential_read(row, &credential);) {
         struct slice what =
             slice_of(text_format("%s %.*s", change.key.s, SLICE_ARG(credential.method)));
-        if (facts_of(undo, change.key) & HAS_OTHER_CREDENTIALS)
+        if (since_knows(&undo->since, change.key, HAS_OTHER_CREDENTIALS))
             report(undo, "credential", what, outcome_refused("undo-credential", ""));
         else if (!may_vouch(undo, credential.method))
             report(undo, "credential", what,
@@ -194,7 +146,7 @@ static void undo_renewal(struct undo *undo, struct change change)
         report(
             undo, "credential --remove",
             slice_of(text_format("%s %.*s", change.key.s, SLICE_ARG(method))),
-            facts_of(undo, change.key) & HAS_OTHER_CREDENTIALS
+            since_knows(&undo->since, change.key, HAS_OTHER_CREDENTIALS)
                 ? outcome_refused("undo-changed", "")
                 : enrol_recall(undo->list, undo->batch->actor, change.key.s, text_string(method)));
     }
@@ -207,7 +159,7 @@ static void undo_extra(struct undo *undo, struct change change)
     const char *what;
     struct subscriber member;
     if (!revert_member_of(undo->list, change, &member) ||
-        facts_of(undo, slice_of(address_canonical(member.address))) & IS_BLOCKED)
+        since_knows(&undo->since, slice_of(address_canonical(member.address)), IS_BLOCKED))
         return;
     struct outcome outcome = revert_extra(undo->batch, change, member.address.s, &what);
     undo->listener.hear(undo->listener.context, what, outcome);
@@ -234,7 +186,7 @@ static void undo_change(struct undo *undo, struct change change)
                outcome);
         break;
     case CHANGE_CREDENTIALS:
-        if (facts_of(undo, change.key) & IS_BACK)
+        if (since_knows(&undo->since, change.key, IS_BACK))
             restore_credentials(undo, change);
         break;
     case CHANGE_RENEWAL:
@@ -245,6 +197,7 @@ static void undo_change(struct undo *undo, struct change change)
         undo_extra(undo, change);
         break;
     case CHANGE_MOVE:
+        undo_move(undo, change);
         break;
     }
 }
@@ -264,16 +217,10 @@ struct outcome undo_run(struct batch *batch, const char *id, struct undo_listene
         !file_map_path(list_file(undo.list, state_path(STATE_HISTORY, *name)), &content))
         return outcome_error("undo-unknown", "");
 
-    struct change change;
-    for (struct slice rest = content; history_next(&rest, &change);)
-        if (change.kind == CHANGE_CREDENTIALS && change.old.len)
-            map_set(&undo.credentials, change.key, change.old);
-        else if (change.kind == CHANGE_DEPARTURE)
-            learn(&undo, change.key, HAS_LEFT);
-    learn_from_later(&undo, name + 1);
-    block_moves(&undo, content);
+    undo.since = since_find(undo.list, content, name + 1);
 
     list_log(undo.list, "undo %s", history_id(*name));
+    struct change change;
     size_t mark = pool_mark();
     /* Rules come back last, so that a ban finds its member gone again. */
     for (int is_last = 0; is_last < 2; is_last++)
@@ -281,8 +228,7 @@ struct outcome undo_run(struct batch *batch, const char *id, struct undo_listene
             if ((change.kind == CHANGE_RULE && change.old.len) == is_last)
                 undo_change(&undo, change);
     file_unmap(content);
-    map_free(&undo.facts);
-    map_free(&undo.credentials);
+    since_free(&undo.since);
     map_free(&undo.vouched);
     return outcome;
 }

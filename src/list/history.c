@@ -161,8 +161,9 @@ static const char *note_all(struct list *list, bool writes)
 {
     struct recorder recorder = {list, .writes = writes};
     for (size_t i = 0; i < list->moves.count && list->subscribers->changes.count; i++)
-        note(&recorder, (struct change){CHANGE_MOVE, map_key(&list->moves, i),
-                                        map_value(&list->moves, i), SLICE("")});
+        if (map_value(&list->moves, i).len)
+            note(&recorder, (struct change){CHANGE_MOVE, map_key(&list->moves, i),
+                                            map_value(&list->moves, i), SLICE("")});
     note_files(&recorder);
     note_table(&recorder, list->subscribers, CHANGE_MEMBER);
     note_table(&recorder, list->credentials, CHANGE_CREDENTIALS);

@@ -22,9 +22,9 @@ struct list {
     bool tolerant; /* of invalid parameters: for the tools that show or mend them */
     struct store *store;
     struct table *subscribers, *credentials, *aliases, *pauses;
-    struct map erased;       /* in this transaction: the keys of those of whom no history is kept */
-    struct map moves;        /* in this transaction: from a member's new key to their old one */
-    struct transaction *txn; /* see list_begin */
+    struct map erased; /* in this transaction: the keys of those of whom no history is kept */
+    struct map moves;  /* in this transaction: from a member's new key to their first, or "" */
+    struct transaction *txn;                              /* see list_begin */
     enum { MARKS_UNKNOWN, MARKS_NONE, MARKS_SOME } marks; /* in this transaction; see mark.h */
     struct rules *rules;                                  /* see rules.h */
     const char

@@ -34,14 +34,18 @@ void pause_store(struct list *list, struct slice address, const char *end)
               slice_of(*end ? text_format("%.*s\t%s\n", SLICE_ARG(address), end) : ""));
 }
 
+bool pause_is_over(struct slice row)
+{
+    return strcmp(end_in(row), date_today()) <= 0;
+}
+
 struct slice pause_all_due(const struct list *list)
 {
     stralloc due = {0};
-    const char *today = date_today();
     struct table_cursor cursor = table_start(list->pauses);
     size_t mark = pool_mark();
     for (struct slice row; table_next(&cursor, &row); pool_release(mark))
-        if (strcmp(end_in(row), today) <= 0)
+        if (pause_is_over(row))
             text_add_line(&due, row_address(row));
     return text_keep(&due);
 }

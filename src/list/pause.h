@@ -12,6 +12,9 @@ const char *pause_check(struct slice row);
 const char *pause_end(const struct list *list, struct slice address);
 void pause_store(struct list *list, struct slice address, const char *end);
 
+/* Whether the day in this row has come. */
+bool pause_is_over(struct slice row);
+
 /* The addresses whose day has come, one a line. */
 struct slice pause_all_due(const struct list *list);
 

@@ -25,6 +25,11 @@ static void add_column(stralloc *lines, const char *text)
     text_add(lines, utf8_is_plain(column) ? column : slice_of(utf8_one_line(column)));
 }
 
+struct slice log_time(time_t when)
+{
+    return slice_of(text_time("%Y-%m-%dT%H:%M:%SZ", when));
+}
+
 void log_add_line(stralloc *lines, const char *who, const char *method, const char *what,
                   const char *old)
 {
@@ -32,7 +37,7 @@ void log_add_line(stralloc *lines, const char *who, const char *method, const ch
     static char when[32];
     if (second != time(NULL)) {
         second = time(NULL);
-        snprintf(when, sizeof when, "%s", text_time("%Y-%m-%dT%H:%M:%SZ", second));
+        snprintf(when, sizeof when, "%s", log_time(second).s);
     }
     text_add_string(lines, when);
     add_column(lines, who);
@@ -87,6 +92,19 @@ struct slice log_tail(const struct store *store, size_t lines, size_t bytes)
     return charset_decode_file(slice_from(log, start));
 }
 
+/* "log.2" is older than "log.1", but "log-20270101" is older than "log-20270201". */
+static int by_age(const void *a, const void *b)
+{
+    const char *x = *(const char *const *)a + strlen(LOG_NAME);
+    const char *y = *(const char *const *)b + strlen(LOG_NAME);
+    if (!*x || !*y)
+        return !*x - !*y;
+    if (*x != '.' || *y != '.')
+        return strcmp(x, y);
+    int64_t m = slice_number(slice_of(x + 1)), n = slice_number(slice_of(y + 1));
+    return (m < n) - (m > n);
+}
+
 const char **log_names(const struct store *store)
 {
     const char **names = directory_names(store->dir), **kept = names;
@@ -96,6 +114,7 @@ const char **log_names(const struct store *store)
             *kept++ = *name;
     }
     *kept = NULL;
+    qsort(names, text_count(names), sizeof *names, by_age);
     return names;
 }
 

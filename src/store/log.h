@@ -13,12 +13,15 @@
 void log_add_line(stralloc *lines, const char *who, const char *method, const char *what,
                   const char *old);
 
+/* As WHEN is written. Such times compare as strings. */
+struct slice log_time(time_t when);
+
 /* The log may be far larger than memory, so only its end is ever read. */
 size_t log_size(const struct store *store);
 struct slice log_read_from(const struct store *store, size_t offset);
 bool log_ends_in_line(const struct store *store);
 
-/* The log and those that have been rotated, such as "log.1", with NULL after the last. */
+/* The log and rotated ones such as "log.1", the oldest first, and with NULL after the last. */
 const char **log_names(const struct store *store);
 
 /* One of them, a line at a time. What the pool gained during a call is released after it. */

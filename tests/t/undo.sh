@@ -130,3 +130,109 @@ test_a_large_load_is_undone() {
     same 2 "$(ll-list --count "$L")"
     [ "$(reply | wc -l)" -lt 150 ] || fail 'the reply lists them all'
 }
+
+test_a_setting_goes_back_to_its_default() {
+    new_list
+    everything >before
+    admin setconfig 'post.policy = open' 'post.maxsize = 1M' 'digests.maxperiod = 7' 'list.language = de'
+    everything >after
+    admin "undo $(last_change)"
+    has "$(reply)" 4/4 'setconfig post.policy = subscribers'
+    same "$(cat before)" "$(everything)"
+    ll-undo "$L" "$(last_change)"
+    same "$(cat after)" "$(everything)"
+}
+
+test_several_changes_of_one_setting_are_undone_in_one_message() {
+    new_list
+    ll-conf "$L" list.name=Other
+    first=$(last_change)
+    ll-conf "$L" 'list.name=Old name'
+    admin "undo $(last_change)" "undo $first"
+    same 'Old name' "$(value list.name)"
+}
+
+test_the_flag_m_is_as_it_was_before() {
+    new_list
+    ll-subchange --moderated "$L" bob@example.org
+    wish unsubscribe
+    ll-subscribe "$L" bob@example.org
+    ll-undo "$L" "$(last_change)"
+    ll-subscribe "$L" bob@example.org cy@example.org
+    same 'bob@example.org|M|' "$(table bob@example.org)"
+
+    ll-conf "$L" post.newmember=hold
+    ll-unsubscribe "$L" cy@example.org
+    ll-undo "$L" "$(last_change)"
+    same 'cy@example.org|-|' "$(table cy@example.org)"
+}
+
+test_a_pause_that_would_have_ended_does_not_come_back() {
+    for change in ll-unsubscribe 'll-subchange --mail' 'll-subchange --until=2099-01-01'; do
+        rm -rf "$L" && new_list
+        ll-subchange --nomail "$L" bob@example.org
+        printf 'bob@example.org\t2020-01-01\n' >"$L/pauses"
+        $change "$L" bob@example.org
+        exits 0 ll-undo "$L" "$(last_change)"
+        has "$(said)" 'would have ended'
+        same 'bob@example.org|-|' "$(table bob@example.org)$(cat "$L/pauses")"
+    done
+}
+
+test_a_later_pause_subscription_or_alias_is_left_alone() {
+    new_list
+    ll-subchange --until=2098-01-01 "$L" bob@example.org
+    id=$(last_change)
+    wish 'nomail until 1.9.2099'
+    exits 1 ll-undo "$L" "$id"
+    has "$(table) $(cat "$L/pauses")" 'bob@example.org|N|' 2099-09-01
+
+    ll-subscribe --nowelcome "$L" cy@example.org
+    id=$(last_change)
+    for request in unsubscribe subscribe; do
+        mail_from cy@example.org $request ''
+        answer cy@example.org
+    done
+    exits 1 ll-undo "$L" "$id"
+    has "$(table)" cy@
+
+    ll-unsubscribe "$L" cy@example.org
+    id=$(last_change)
+    ll-subchange --alias=cy@example.org "$L" bob@example.org
+    exits 1 ll-undo "$L" "$id"
+    has "$(said) $(cat "$L/aliases")" 'alias of bob@example.org' cy@example.org
+}
+
+test_someone_who_has_moved_since_does_not_come_back_twice() {
+    new_list
+    ll-unsubscribe "$L" bob@example.org
+    id=$(last_change)
+    ll-subscribe "$L" bob@example.org
+    ll-subchange --address=new@example.org "$L" bob@example.org
+    exits 1 ll-undo "$L" "$id"
+    lacks "$(table)" bob@
+}
+
+test_a_move_with_an_alias_or_in_two_steps_is_one_move() {
+    new_list
+    everything >before
+    admin 'subchange --address=new@example.org bob@example.org' 'subchange --alias=bob@example.org new@example.org'
+    ll-undo "$L" "$(last_change)"
+    same "$(cat before)" "$(everything)"
+
+    admin 'subchange --address=b@example.org bob@example.org' 'subchange --address=new@example.org b@example.org'
+    id=$(last_change)
+    ll-subchange --alias=bob@example.org "$L" new@example.org
+    exits 1 ll-undo "$L" "$id"
+    same 'ada@example.org new@example.org' "$(ll-list "$L" | xargs)"
+}
+
+test_the_undoing_of_a_move_is_a_move_too() {
+    new_list
+    ll-subchange --address=new@example.org "$L" bob@example.org
+    ll-undo "$L" "$(last_change)"
+    id=$(last_change)
+    ll-rule "$L" ban new@example.org
+    exits 1 ll-undo "$L" "$id"
+    same 'ada@example.org bob@example.org' "$(ll-list "$L" | xargs)"
+}
