@@ -13,10 +13,10 @@ enum { MOST_EVIDENCE = 8 << 10 };
 
 /* The first row with a matching code or phrase decides. A code has lost its class digit. */
 /* clang-format off */
-static const struct rule {
+static const struct sign {
     enum cause cause;
     const char *codes, *phrases;
-} rules[] = {
+} signs[] = {
     {CAUSE_DELAY, "",
      "has been delayed|is delayed|not yet been delivered|warning message only|a warning only|"
      "will be retried|will keep trying|will retry|attempts will continue|delivery incomplete|"
@@ -27,7 +27,7 @@ static const struct rule {
      "too large|too big|size limit|size exceeds|exceeds size|maximum message size|message size is|"
      "line too long|lines too long|line is too long|line length|line limit|overlong line|"
      "header size|headers too long|size exceeded|maximum size|max size|longer than|998 |"
-     "message length|exceeded message size"},
+     "message length|exceeded message size|too much mail data|too much data"},
     {CAUSE_SENDER, "1.7 1.8",
      "after mail from|pipelined mail from|reply to mail from|like our mail from|[mail_from]|"
      "after mail command|sender was rejected|sender rejected|sender address|sender verif|"
@@ -44,7 +44,7 @@ static const struct rule {
      "account does not exist|recipient does not exist|to reach does not exist|user doesn't have|"
      "not a valid mailbox|not our user|not our customer|no longer on server|no longer exist|"
      "name is not recognized|domain may not exist|user not known|not have an account|not user of|"
-     "no account by|host does not accept mail"},
+     "no account by|host does not accept mail|not a registered user|not a registered recipient"},
     {CAUSE_SUSPENDED, "7.13 7.17 7.18",
      "account is disabled|account disabled|account has been disabled|mailbox disabled|"
      "mailbox is disabled|user disabled|user is disabled|reach is disabled|disabled recipient|"
@@ -68,8 +68,11 @@ static const struct rule {
      "ratelimit|at a rate|too many|frequency|throttl|user complaints|unsolicited|starttls|"
      "support tls|tls required|host network|service refused|sender refused|not a registered|"
      "not local| ptr |too quickly|too fast|connection denied|service provider|from your domain|"
-     "poor rating|sender score|senderscore|cloudmark|proofpoint|barracuda|delist"},
-    {CAUSE_CONTENT, "", "spam|virus|malware|phish|content rejected|rfc 5322|rfc5322|rfc2822|bare l"},
+     "poor rating|sender score|senderscore|cloudmark|proofpoint|barracuda|delist|no relay|"
+     "relay disabled|relay is |relay prohibited|relay refused|cannot relay|reverse lookup|sender ip|"
+     "ip="},
+    {CAUSE_CONTENT, "", "spam|virus|malware|phish|content rejected|rfc 5322|rfc5322|rfc2822|bare l|"
+     "surbl|uribl|url listed|contains a url|not accept delivery of this message"},
 
     {CAUSE_NO_ADDRESS, "1.1 1.2 1.3 1.6 1.10",
      "not listed in|t be found at|t found at|unknown host|host unknown|host not found|"
@@ -86,11 +89,23 @@ static const struct rule {
      "invalid user|bad address|no valid recipients|find any host|domain is not reachable"},
     {CAUSE_SUSPENDED, "2.1", "disabled|suspended account"},
     {CAUSE_CONTENT, "", "end of data|our final data|after i sent the message|for text command"},
-    {CAUSE_SERVER, "5.1 5.2 5.3 5.4", "sequence of commands|not implemented"},
+    {CAUSE_SERVER, "5.1 5.2 5.3 5.4", "sequence of commands|not implemented|no space left|out of memory|"
+     "write error|read-only file system"},
 };
 /* clang-format on */
 
-/* In lower case with single spaces, and without addresses and links, which may spell anything. */
+/* Such as "(mx.example.net)" or "mx.example.net[192.0.2.1]"; but a block list's name does tell. */
+static bool is_host(struct slice word)
+{
+    word = slice_from(word, slice_span(word, "([<"));
+    word = slice_trim_end(slice_upto(word, slice_span_not(word, "[]()>,;:")), ".");
+    bool has_two_dots = slice_find_char(word, '.') != slice_find_last(word, '.');
+    return has_two_dots && slice_all(word, LETTERS DIGITS ".-") &&
+           char_in(slice_last(word), LETTERS) && !slice_find_nocase(word, "spamhaus") &&
+           !slice_find_nocase(word, "spamcop") && !slice_find_nocase(word, "bl.");
+}
+
+/* In lower case with single spaces, less addresses, hosts and links, which may spell anything. */
 static struct slice evidence_in(struct slice text)
 {
     stralloc words = {0};
@@ -98,7 +113,12 @@ static struct slice evidence_in(struct slice text)
         struct slice word = slice_word(&text);
         if (slice_starts_nocase(word, "FROM:<"))
             word = SLICE("from");
-        if (slice_find_char(word, '@') || slice_find(word, SLICE("://")))
+        if (slice_find_char(word, '@') && !slice_find(word, SLICE("://"))) {
+            slice_cut(&word, '@');
+            slice_cut(&word, ':'); /* "bob@example.org:blocked" */
+        }
+        if (!word.len || slice_find_char(word, '@') || slice_find(word, SLICE("://")) ||
+            is_host(word))
             continue;
         text_add(&words, word);
         text_add_char(&words, ' ');
@@ -156,10 +176,10 @@ enum cause diagnose(struct slice words)
     size_t mark = pool_mark();
     struct slice evidence = evidence_in(words);
     enum cause cause = CAUSE_UNKNOWN;
-    for (const struct rule *rule = rules; rule < rules + COUNT(rules) && cause == CAUSE_UNKNOWN;
-         rule++)
-        if (has_code(evidence, rule->codes) || has_phrase(evidence, rule->phrases))
-            cause = rule->cause;
+    for (const struct sign *sign = signs; sign < signs + COUNT(signs) && cause == CAUSE_UNKNOWN;
+         sign++)
+        if (has_code(evidence, sign->codes) || has_phrase(evidence, sign->phrases))
+            cause = sign->cause;
     pool_release(mark);
     return cause;
 }

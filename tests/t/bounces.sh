@@ -72,6 +72,18 @@ counts|failed|5.7.1|550 5.7.1 user unknown
 counts|failed|5.7.1|550 5.7.1 this account has been disabled
 counts|failed|5.7.13|525 5.7.13 no
 counts|failed|5.5.0|550 The recipient account is blocked
+counts|failed|5.1.1|550 5.1.1 Recipient is not a registered user
+counts|failed|5.1.1|550 5.1.1 Bad destination mailbox address (mx.nospam.example.net)
+counts|failed|5.1.1|host relay.policy.example.net[192.0.2.1] said: 550 5.1.1 no
+ignored|failed|5.2.1|521 5.2.1 : We will not accept delivery of this message.
+ignored|failed|5.0.0|554 IP=192.0.2.1 - A problem occurred. Ask your postmaster.
+ignored|failed|5.0.0|550 Your message contains a URL listed in SURBL
+ignored|failed|5.0.0|550 Sender IP reverse lookup rejected
+ignored|failed|5.0.0|550 permanent failure for one or more recipients (bob@example.org:blocked)
+ignored|failed|5.0.0|552 Too much mail data
+ignored|failed|5.0.0|550 No relay
+ignored|failed|5.0.0|550 Relay disabled
+ignored|failed|5.0.0|554 see dnsbl.lists.example.net
 END
     echo 'I am away, so your mail could not be delivered to my desk.' | message bob@example.org | ll-bounce --explain >got
     has "$(cat got)" ignored vacation
