@@ -196,8 +196,12 @@ static void judge_refusals(struct sending *sending)
     size_t believable = sending->had_taker ? 2 : 1;
     accept_refusals(sending, &sending->dead, sending->has_taker || dead <= believable);
 
+    /* Several at the end, with no taker after them, may be an MTA that has broken down. */
+    enum { SEVERAL = 3 };
+    bool is_few = sending->doubtful.len / sizeof(struct refusal) < FAILURES_BEFORE_SAMPLING &&
+                  sending->failures < SEVERAL;
+
     /* Only a probe has a fixed sender. It goes alone, and to someone who has bounced before. */
-    bool is_few = sending->doubtful.len / sizeof(struct refusal) < FAILURES_BEFORE_SAMPLING;
     accept_refusals(sending, &sending->doubtful,
                     (sending->has_taker && is_few) || !sending->parcel.verp);
 }

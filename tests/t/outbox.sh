@@ -105,6 +105,20 @@ test_an_mta_that_turns_against_us_halfway_bounces_nobody() {
     lacks "$(cat "$L/log")" bounce
 }
 
+test_an_mta_that_breaks_down_halfway_loses_nothing_whatever_it_says() {
+    crowd 8
+    for words in '' 'No space left on device'; do
+        mta sendmail "case \$1 in u[4-8]@*) echo '$words' >&2; exit 65 ;; esac"
+        exits 75 mail_from bob@example.org '' "hello $words"
+        mv got before
+        mta sendmail
+        ll-janitor "$L"
+        cat before >>got
+        all_but none
+    done
+    lacks "$(cat "$L/log")" bounce
+}
+
 test_one_recipient_for_whom_it_is_too_large_holds_up_nobody() {
     crowd 5
     mta sendmail 'case $1 in ada@*) echo "552 message too big" >&2; exit 69 ;; esac'
