@@ -14,9 +14,11 @@
 #include "base/token.h"
 #include "list/addresses.h"
 #include "list/config.h"
+#include "list/flags.h"
 #include "list/quota.h"
 #include "list/receipt.h"
 #include "list/state.h"
+#include "list/subscriber.h"
 
 /* Unanswered questions to one address. An administrator may need more. */
 static const struct quota questions = {"question", 4, AN_HOUR};
@@ -124,14 +126,27 @@ struct outcome confirmation_find(const struct list *list, const char *token, str
     return has_expired(list, held) ? outcome_refused("cookie-expired", "") : OUTCOME_DONE;
 }
 
+static enum assent assent_needed(const struct list *list, const struct held *held)
+{
+    if (record_get(held->record, "needs-ok"))
+        return ASSENT_OK;
+    if (record_get(held->record, "needs-yes"))
+        return ASSENT_YES;
+
+    /* They may have been appointed since they were asked. */
+    struct subscriber author = {0};
+    subscriber_find(list->subscribers, slice_of(held->pending.author), &author);
+    bool is_leaving = !strcmp(record_string(held->record, QUESTION), "confirm-leave");
+    return is_leaving && author.flags & FLAGS_OF_OFFICE ? ASSENT_YES : ASSENT_NONE;
+}
+
 struct outcome confirmation_accept(struct list *list, const char *token, enum assent assent)
 {
     struct held held;
     struct outcome outcome = confirmation_find(list, token, &held);
     if (outcome_failed(outcome))
         return outcome;
-    if ((record_get(held.record, "needs-ok") && assent < ASSENT_OK) ||
-        (record_get(held.record, "needs-yes") && assent < ASSENT_YES))
+    if (assent < assent_needed(list, &held))
         return outcome_error("cookie-needs-ok", "");
 
     const char *author = held.pending.author;

@@ -33,6 +33,20 @@ static void add(struct slips *slips, enum rank rank, struct slice guess)
         map_set(&slips->ranked[rank], guess, SLICE(""));
 }
 
+/* A thumb types two spaces, and a phone puts a space and a capital after a full stop. */
+static struct slice without_added_spaces(struct slice guess)
+{
+    stralloc out = {0};
+    for (size_t i = 0; i < guess.len; i++) {
+        char before = slice_last(text_view(&out));
+        if (guess.s[i] == ' ' && char_in(before, " .,!?"))
+            continue;
+        bool starts_sentence = i && guess.s[i - 1] == ' ' && char_in(before, ".!?");
+        text_add_char(&out, starts_sentence ? char_lower(guess.s[i]) : guess.s[i]);
+    }
+    return text_keep(&out);
+}
+
 /* A phone starts a line with a capital and ends it with a full stop, and people add quotes. */
 static void add_spellings(struct slips *slips, enum rank rank, struct slice guess)
 {
@@ -46,8 +60,13 @@ static void add_spellings(struct slips *slips, enum rank rank, struct slice gues
     if (char_in(slice_first(bare), UPPER))
         add(slips, rank,
             slice_of(text_format("%c%.*s", char_lower(*bare.s), SLICE_ARG(slice_from(bare, 1)))));
-    if (rank == AFTER_KEYWORD)
+    if (rank == AFTER_KEYWORD) {
         add(slips, rank, slice_of(text_lower(bare)));
+        add(slips, rank, without_added_spaces(bare));
+    }
+    if (rank == AFTER_KEYWORD && char_in(slice_first(bare), LOWER))
+        add(slips, rank,
+            slice_of(text_format("%c%.*s", UPPER[*bare.s - 'a'], SLICE_ARG(slice_from(bare, 1)))));
     add(slips, PART_OF_A_LINE, slice_trim_end(guess, ".")); /* its own "!" may come before that */
 }
 
@@ -141,6 +160,9 @@ static void add_alone(struct slips *slips, struct slice line)
     if (count_words(slice_upto(line, 2 * (size_t)LONGEST)) <= MOST_WORDS &&
         !slice_find_char(line, '>'))
         add_spellings(slips, ALONE, line);
+    struct slice first = slice_word(&line); /* a command may follow it */
+    if (slice_span_not(first, DIGITS) < first.len && !slice_find_char(first, '>'))
+        add_spellings(slips, ALONE, first);
 }
 
 static struct slice peek(struct lines *lines)
@@ -159,7 +181,7 @@ static bool is_near_the_end(struct lines rest)
     return false;
 }
 
-static void collect_from(struct slips *slips, struct slice text)
+static void collect_from(struct slips *slips, struct slice text, bool is_own)
 {
     struct lines lines =
         lines_from_mail(text_replace(slice_upto(text, MOST_TEXT), SLICE("："), SLICE(":")));
@@ -172,8 +194,25 @@ static void collect_from(struct slips *slips, struct slice text)
         struct slice next = peek(&ahead);
         struct slice plain = punctuation_to_ascii(line.text);
         find_keywords(slips, plain, next, peek(&ahead));
-        if (line.origin == LINE_TYPED && (typed++ < LINES_AT_EACH_END || is_near_the_end(lines)))
+        if (is_own && line.origin == LINE_TYPED &&
+            (typed++ < LINES_AT_EACH_END || is_near_the_end(lines)))
             add_alone(slips, plain);
+    }
+}
+
+/* In attachments and enclosed messages, only what a keyword announces. */
+static void collect_from_enclosures(struct slips *slips, const struct message *message)
+{
+    size_t room = MOST_TEXT, mark = pool_mark();
+    bool is_enclosed = false;
+    for (const struct part *part = message->root; part && room;
+         part = part->following, pool_release(mark)) {
+        is_enclosed |= part_is(part, "message/");
+        if (!part_is_text(part) || (!is_enclosed && !part_is_attachment(part)))
+            continue;
+        struct slice text = slice_upto(body_leaf_text(part), room);
+        collect_from(slips, text, false);
+        room -= text.len;
     }
 }
 
@@ -193,9 +232,9 @@ bool slips_collect(const struct message *message, struct map *guesses)
     struct slips slips = {0};
     struct slice subject = bare_subject(slice_of(message_field(message, "Subject")));
     /* Together, for whoever typed the keyword in the subject and the password below. */
-    collect_from(&slips, slice_of(text_format(
-                             "%s\n%.*s", subject.s,
-                             SLICE_ARG(slice_upto(body_as_typed(message->root), MOST_TEXT)))));
+    struct slice body = slice_upto(body_as_typed(message->root), MOST_TEXT);
+    collect_from(&slips, slice_of(text_format("%s\n%.*s", subject.s, SLICE_ARG(body))), true);
+    collect_from_enclosures(&slips, message);
 
     bool is_announced = slips.ranked[AFTER_KEYWORD].count;
     for (enum rank rank = 0; rank < RANKS; rank++) {

@@ -12,6 +12,7 @@ test_a_password_does_not_reach_the_list_however_it_slips() {
         has "$(reply | tr '\n' ' ')" 'your password'
     done <<'END'
 Hi|password:SECRET\nwho
+Hi|password correct  horse battery\nwho
 Hi|Password=SECRET
 Hi|passwordSECRET
 Hi|password\nSECRET\nand more\nand more\nand more\nand more
@@ -62,6 +63,32 @@ test_the_question_shows_exactly_what_will_run() {
     mail_from ada@example.org admin 'password swordfish' '# tag 0000000000000000' who
     has "$(reply)" 'a line with a password' 'tag 0000000000000000' who
     lacks "$(reply)" swordfish
+}
+
+test_a_password_is_found_when_respelt_or_enclosed() {
+    new_list
+    while IFS='|' read -r secret type text; do
+        printf 'ada@example.org\tpassword\t%s\n' "$(mkpasswd -m md5crypt "$secret")" >"$L/credentials"
+        forget_mail
+        rm -rf "$L/state/counters"
+        printf '%b\n' "--b\n${type:+\nHello\n--b\nContent-Type: $type\n}\n$text\n--b--" |
+            message ada@example.org 'Content-Type: multipart/mixed; boundary=b' | deliver '' 2>/dev/null
+        same "$text ada@example.org" "$text $(recipients)"
+    done <<'END'
+joe.smith42||password joe. Smith42
+Tr0ub4dor&3||password tr0ub4dor&3
+Tr0ub4dor&3||Tr0ub4dor&3 subscribe cy@example.org
+Tr0ub4dor&3|text/plain; name=notes.txt|Password = Tr0ub4dor&3
+Tr0ub4dor&3|message/rfc822|Subject: old\n\npassword\nTr0ub4dor&3
+END
+}
+
+test_an_out_of_office_reply_removes_nobody_who_was_appointed_after_the_question() {
+    new_list
+    mail_from bob@example.org unsubscribe ''
+    ll-subchange --admin "$L" bob@example.org
+    answer bob@example.org 'I am away.'
+    has "$(mail_to bob@example.org) $(table)" 'type the word "ok"' 'bob@example.org|A|'
 }
 
 test_an_out_of_office_reply_removes_nobody_who_runs_the_list() {
