@@ -4,6 +4,7 @@
 
 #include "base/limit.h"
 #include "base/utf8.h"
+#include "mail/encoding.h"
 #include "mail/words.h"
 
 bool header_next(struct slice *rest, struct field *field)
@@ -123,6 +124,8 @@ struct slice header_parameter(struct slice value, const char *name)
         struct slice piece = take_token(&value, "; \t\r\n(");
         if (slice_last(attribute) == '*' && slice_find_char(piece, '\''))
             piece = slice_between(slice_find_last(piece, '\'') + 1, slice_end(piece));
+        if (slice_last(attribute) == '*')
+            piece = percent_decode(piece);
         bool whole = !slice_find_char(attribute, '*');
         if (!slice_is_nocase(slice_cut(&attribute, '*'), name))
             continue;

@@ -15,7 +15,6 @@
 #include "http/response.h"
 #include "mail/authors.h"
 #include "mail/body.h"
-#include "mail/encoding.h"
 #include "mail/header.h"
 #include "mail/words.h"
 #include "web/gate.h"
@@ -143,8 +142,6 @@ static const char *name_of(const struct visit *visit, const struct message *mess
 {
     struct slice disposition = header_get(part->header, "Content-Disposition");
     struct slice name = header_parameter(disposition, "filename");
-    if (slice_find_nocase(disposition, "filename*"))
-        name = percent_decode(name);
     if (!name.len)
         name = part_parameter(part, "name");
     if (!name.len)

@@ -54,6 +54,8 @@ test_a_content_field_is_looked_for_in_every_part_and_no_other_is() {
     ll-rule "$L" 'discard Subject: /pills/'
     type='Content-Type: multipart/mixed; boundary=b'
     same refused "$(printf -- '--b\n\nhi\n--b\nContent-Type: application/zip\n\nPK\n--b--\n' | fate bob@example.org "$type")"
+    same refused "$(printf -- '--b\n\nhi\n--b\nContent-Type: text/plain; name*0*=utf-8%s; name*1=p\n\nPK\n--b--\n' "''a.%7Ai" |
+        fate bob@example.org "$type")"
     same out "$(printf -- '--b\nContent-Type: message/rfc822\n\nSubject: pills\n\nzip\n--b--\n' | fate bob@example.org "$type")"
 }
 
