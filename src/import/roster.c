@@ -34,18 +34,30 @@ static void emit(struct reader *reader, struct slice text, struct slice address,
     entry_emit(reader->taker, entry_for(reader, text), address, name, false);
 }
 
+/* An address or a name may be any word. */
+static bool is_personal(const struct columns *columns, size_t number)
+{
+    for (enum column kind = 0; kind < COLUMN_KINDS; kind++)
+        if (columns->number[kind] == number)
+            return true;
+    return false;
+}
+
 /* The gravest thing that any column says counts. */
 static void read_statuses(const struct reader *reader, const struct csv_row *row,
                           struct roster_entry *entry)
 {
     enum belonging worst = BELONGS;
     for (size_t i = 0; i < reader->headings.count; i++) {
+        if (is_personal(&reader->columns, i + 1))
+            continue;
         struct slice cell = i < row->count ? row->cells[i] : SLICE("");
         enum belonging belonging = status_read(reader->statuses[i], cell, &entry->flags);
         if (belonging <= worst)
             continue;
         worst = belonging;
-        if (reader->statuses[i] == STATUS_COLUMN_OUT) /* it may be a date */
+        if (reader->statuses[i] == STATUS_COLUMN_OUT ||
+            reader->statuses[i] == STATUS_COLUMN_HINT) /* it may be a date */
             cell = SLICE("yes");
         entry->absence =
             text_format("%s: %s", utf8_one_line(utf8_fit(reader->headings.cells[i], 40)),
@@ -114,6 +126,7 @@ static void read_cells(struct reader *reader, struct slice line, char separator)
 {
     struct csv_row row;
     struct slice rest = line, address = line, name = SLICE("");
+    struct roster_entry entry = entry_for(reader, line);
     size_t names = 0, others = 0;
     csv_take_row(&rest, separator, &row);
     for (size_t i = 0; i < row.count; i++)
@@ -122,17 +135,20 @@ static void read_cells(struct reader *reader, struct slice line, char separator)
         struct slice cell = row.cells[i];
         if (slice_find_char(cell, '@')) {
             address = cell;
+        } else if (status_read(STATUS_COLUMN_NONE, cell, &entry.flags) == BELONGS_NOT) {
+            entry.absence = text_format("the word %s", utf8_one_line(utf8_fit(cell, 40)));
         } else if (cell.len && (others == 1 ? !slice_all(cell, DIGITS "+-./ ")
                                             : slice_span_not(cell, DIGITS) == cell.len)) {
             name = cell;
             names++;
         }
     }
-    if (names > 1)
-        reader->taker.take(reader->taker.context,
-                           &(struct roster_entry){reader->line, line, .problem = "needs-header"});
-    else
-        emit(reader, line, address, name);
+    if (names > 1) {
+        entry.problem = "needs-header";
+        reader->taker.take(reader->taker.context, &entry);
+    } else {
+        entry_emit(reader->taker, entry, address, name, false);
+    }
 }
 
 /* What ll-list --long prints, or an address and a name with a blank between them. */

@@ -28,13 +28,20 @@ static const char *const headings[] = {
                           "unsubscribedate unsubtime cleantime optout optedout emailoptout "
                           "bounced bouncing banned blocked blocklisted blacklisted "
                           "emailblacklisted emailblocklisted donotemail abgemeldet",
+    [STATUS_COLUMN_HINT] =
+        "unsub optout optedout bounced banned blacklist blocklist suppress", /* anywhere in it */
     [STATUS_COLUMN_DIGEST] = "digest digests",
     [STATUS_COLUMN_NOMAIL] = "nomail noemail emaildisabled",
     [STATUS_COLUMN_MODERATED] = "moderated mod",
 };
 
-#define YES "yes y true x on ja j wahr oui"
-#define NO "no n false off nein falsch non never null none"
+#define YES "yes y true t x 1 on ja j wahr oui"
+#define NO "no n false f off nein falsch non never null none n/a na"
+
+#define SURELY_OUT                                                                                 \
+    "unsubscribed optedout cleaned bounced bouncing hardbounce hardbounced undeliverable "         \
+    "banned blocklisted blacklisted suppressed spamcomplaint abgemeldet ausgetreten dsabonn "      \
+    "dsinscrit"
 
 static const struct {
     enum belonging belonging;
@@ -49,19 +56,20 @@ static const struct {
      "notme aktiv angemeldet mitglied"},
     {BELONGS, FLAG_DIGEST,
      "digest digests digestplain plaindigest htmldigest dailydigest fullfeatureddigest "
-     "mimedigests plaintextdigests summarydigests abridged summary dailysummary daily"},
+     "mimedigests plaintextdigests summarydigests abridged summary dailysummary daily "
+     "zusammenfassung tglichezusammenfassung kurzfassung"},
     {BELONGS, FLAG_NOMAIL,
      "nomail noemail noemails none webonly special specialnotices specialnoticesonly notice "
-     "disabled paused byuser bymoderator keineemails"},
+     "disabled paused byuser bymoderator keineemails keineemail"},
     {BELONGS, FLAG_MODERATED, "moderated"},
+    {BELONGS_NOT, 0, SURELY_OUT},
     {BELONGS_NOT, 0,
-     "unsubscribed notsubscribed nonsubscribed neversubscribed nonmember left removed deleted "
-     "archived cancelled canceled former inactive optout optedout cleaned bounce bounced "
-     "bouncing hardbounce hardbounced bybounces invalid undeliverable banned blocked blocklisted "
-     "blacklisted suppressed suspended spam junk complained spamcomplaint invited pending "
-     "unconfirmed notconfirmed notverified unverified awaitingconfirmation rejected "
-     "transactional abgemeldet ausgetreten inaktiv gesperrt eingeladen ausstehend dsabonn "
-     "dsinscrit"},
+     "notsubscribed nonsubscribed neversubscribed nonmember left removed deleted archived "
+     "cancelled canceled former inactive optout bounce bybounces invalid blocked suspended spam "
+     "junk complained invited pending unconfirmed notconfirmed notverified unverified "
+     "awaitingconfirmation rejected transactional inaktiv gesperrt blockiert eingeladen "
+     "ausstehend banni bloqu invit enattente baja dadodebaja bloqueado vetado invitado pendiente "
+     "disiscritto bloccato escluso invitato inattesa"},
 };
 
 enum status_column status_column(struct slice heading)
@@ -75,6 +83,9 @@ enum status_column status_column(struct slice heading)
         return STATUS_COLUMN_OUT;
     if (slice_among_nocase(heading, "subscribedtoemails subscribedtonewsletter"))
         return STATUS_COLUMN_IN;
+    for (struct slice hints = slice_of(headings[STATUS_COLUMN_HINT]); hints.len;)
+        if (slice_find_nocase(heading, text_string(slice_word(&hints))))
+            return STATUS_COLUMN_HINT;
     return STATUS_COLUMN_NONE;
 }
 
@@ -100,6 +111,18 @@ static int read_yes(struct slice cell)
     return slice_among_nocase(cell, YES) || slice_span_not(cell, DIGITS) < cell.len ? 1 : -1;
 }
 
+static bool is_yes_or_a_date(struct slice cell)
+{
+    bool is_date =
+        char_in(slice_first(cell), DIGITS) && cell.len >= strlen("1.1.20") && read_yes(cell);
+    return is_date || slice_among_nocase(cell, YES);
+}
+
+static enum belonging read_any(struct slice cell)
+{
+    return slice_among_nocase(csv_letters(cell), SURELY_OUT) ? BELONGS_NOT : BELONGS;
+}
+
 enum belonging status_read(enum status_column column, struct slice cell, unsigned *flags)
 {
     int yes = read_yes(cell);
@@ -114,6 +137,8 @@ enum belonging status_read(enum status_column column, struct slice cell, unsigne
         return yes ? BELONGS : BELONGS_NOT;
     case STATUS_COLUMN_OUT:
         return yes && cell.len ? BELONGS_NOT : BELONGS;
+    case STATUS_COLUMN_HINT:
+        return is_yes_or_a_date(cell) ? BELONGS_NOT : read_any(cell);
     case STATUS_COLUMN_POSTING:
         if ((slice_find_nocase(cell, "moderated") && !slice_find_nocase(cell, "unmoderated") &&
              !slice_find_nocase(cell, "not moderated")) ||
@@ -131,6 +156,6 @@ enum belonging status_read(enum status_column column, struct slice cell, unsigne
         *flags |= yes && cell.len ? FLAG_MODERATED : 0;
         return BELONGS;
     default:
-        return BELONGS;
+        return read_any(cell);
     }
 }

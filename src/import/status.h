@@ -6,13 +6,14 @@
 #include "base/slice.h"
 
 enum status_column {
-    STATUS_COLUMN_NONE,
+    STATUS_COLUMN_NONE,    /* only words that can mean nothing else count: "unsubscribed" */
     STATUS_COLUMN_WORDS,   /* "subscribed", "cleaned", "digest", "no email" */
     STATUS_COLUMN_VAGUE,   /* the same words, but others say nothing: a "State" may be Ohio */
     STATUS_COLUMN_POSTING, /* "moderated"; other words say nothing */
     STATUS_COLUMN_IN,      /* yes or no, as under "Subscribed" */
     STATUS_COLUMN_OUT,     /* the reverse, as under "Bounced" or "UNSUB_TIME" */
-    STATUS_COLUMN_DIGEST,  /* yes or no to a flag */
+    STATUS_COLUMN_HINT, /* perhaps that, as "Date unsubscribed" is and "Unsubscribe link" is not */
+    STATUS_COLUMN_DIGEST, /* yes or no to a flag */
     STATUS_COLUMN_NOMAIL,
     STATUS_COLUMN_MODERATED,
 };

@@ -26,6 +26,31 @@ test_other_headings() {
     same 'a@example.com|N|' "$(table)"
 }
 
+test_plain_words_count_under_any_heading_or_none() {
+    while IFS='|' read -r heading in out; do
+        load 0 "Email,Name,$heading" "a@example.com,Ann,$in" "b@example.com,Bob,$out"
+        same "$heading a@example.com|-|Ann" "$heading $(table)"
+    done <<'END'
+Newsletter Status|Subscribed|Unsubscribed
+Account|ok|banned
+Email Suppressions||HARD_BOUNCE
+Unsubscribe|no|yes
+Date Unsubscribed||2020-01-01
+Is this subscriber blacklisted|0|1
+is_unsubscribed|f|t
+Bounced|N/A|yes
+Statut|Membre|Banni
+Statut|Propriétaire|Invité
+Estado|Jalisco|Dado de baja
+Gruppenstatus|Mitglied|Blockiert
+END
+    load 0 'Email,Unsubscribe link,Payment,E-Mail-Einstellung' 'a@example.com,https://example.com/u/17,cancelled,Keine E-Mail' \
+        'b@example.com,,pending,Zusammenfassung'
+    same 'a@example.com|N| b@example.com|D|' "$(table)"
+    load 0 a@example.com,Ann b@example.com,unsubscribed 'c@example.com;Cy;cleaned'
+    same 'a@example.com|-|Ann' "$(table)"
+}
+
 test_an_unknown_status_is_named_and_left_out() {
     load 1 email,status ann@example.com,active bob@example.com,dormant
     same 'ann@example.com|-|' "$(table)"
