@@ -83,6 +83,9 @@ static bool take_remainder(struct value *value)
         return false;
     /* A break just after the = would empty the setting, so there no width is taken on trust. */
     bool is_cut_off = !value->text.len && value->block->end.len && !next.after_blank;
+    /* Nor in a block of the list's own, whose every quoted line has a meaning. */
+    is_cut_off |= value->block->tag && value->last.origin == LINE_QUOTED &&
+                  next.origin == LINE_QUOTED && !next.after_blank;
     if (!is_cut_off && !wrapping_suspected(&value->last, &next))
         return false;
     text_add_format(&value->text, " %.*s", SLICE_ARG(next.text));

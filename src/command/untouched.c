@@ -65,7 +65,7 @@ static bool undo_replacement(struct cursor *cursor, struct slice *wanted)
         return true;
     }
     struct slice sent = slice_upto(*wanted, slice_span_not(*wanted, " "));
-    if (!slice_starts(sent, "http") || !slice_starts(word, "https://") ||
+    if (!slice_find_char(sent, '.') || !slice_starts(word, "https://") ||
         !links_lead_to(word, sent))
         return false;
     cursor->left = slice_from(cursor->left, word.len);

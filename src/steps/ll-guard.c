@@ -41,6 +41,9 @@ static bool is_own(const struct step *step, struct slice sender)
     return list_owns(step->list, sender) && slice_starts_nocase(slice_of(extension), "return");
 }
 
+#define WORDS_TO_LEAVE                                                                             \
+    "unsubscribe unsubscribed unsubscription leave remove abmelden abbestellen austragen"
+
 /* An Unsubscribe button may mark its mail as an automatic reply, but it answers nothing. */
 static bool is_button(const struct step *step)
 {
@@ -54,9 +57,10 @@ static bool is_button(const struct step *step)
         return false;
     if (header_has(header, "X-Apple-Unsubscribe"))
         return true;
-    return !slice_find_char(subject, ':') &&
-           answer_asks_for(&step->message, "unsubscribe unsubscribed unsubscription leave remove "
-                                           "abmelden abbestellen austragen");
+    /* "Unsubscribe: list" is one, but "Automatic reply: unsubscribe" is not. */
+    if (slice_find_char(subject, ':'))
+        return slice_among_nocase(slice_trim(slice_cut(&subject, ':')), WORDS_TO_LEAVE);
+    return answer_asks_for(&step->message, WORDS_TO_LEAVE);
 }
 
 static const char *objection(const struct step *step, struct slice sender, bool generated_is_fine)

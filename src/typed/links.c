@@ -66,11 +66,13 @@ static bool is_decoration(struct slice before, struct slice link)
            slice_find_char(word, is_mail ? '@' : '.');
 }
 
-/* With no scheme: an address once more, a phone number, or the [1] of a footnote. */
+/* With no scheme: an address or its domain once more, a phone number, or the [1] of a footnote. */
 static bool is_bare_link(struct slice word, char open, struct slice target)
 {
     if (open == '[' && slice_all(target, DIGITS))
         return slice_span_not(word, ".@") < word.len;
+    if (open == '[' && slice_find_char(target, '.') && slice_find_nocase(word, text_string(target)))
+        return true;
     if (open == '<' && slice_all(target, DIGITS "%+-()."))
         return char_in(slice_last(word), DIGITS);
     return open != '(' && slice_find_char(word, '@') && slice_find_char(target, '@');

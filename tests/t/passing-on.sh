@@ -160,6 +160,20 @@ test_links_of_every_kind_change_no_setting() {
     done
 }
 
+test_a_bare_host_name_may_get_a_link_too_and_a_broken_edit_is_refused() {
+    club 'post.footer=We are at www.example.com'
+    admin 'getconfig footer'
+    reply | sed 's/^/> /' >sent
+    for edit in 's/www.example.com/& [example.com]/' 's/www.example.com/\n> & [example.com]/' \
+        's|www.example.com|https://safelinks.example.net/?url=http%3A%2F%2F&%2F|'; do
+        admin "$(sed "$edit" sent)"
+        has "$(reply)" 'left as they are: 1'
+    done
+    admin "$(sed 's/www.example.com/\n> www.example.net/' sent)"
+    has "$(reply)" 'refused: setconfig'
+    same 'We are at www.example.com' "$(value post.footer)"
+}
+
 test_signed_and_encrypted_posts_get_no_footer() {
     club post.footer=Footer
     pass <"$TESTS/posts/footer-wraps-smime.eml"
@@ -226,6 +240,9 @@ test_an_unsubscribe_button_works_and_is_confirmed() {
         : | message bob@example.org 'Subject: Unsubscribe' "$mark" | deliver unsubscribe ''
         has "$(mail_to bob@example.org | field Reply-To)" list-confirm-
     done
+    forget_mail
+    : | message bob@example.org 'Subject: Unsubscribe: list' 'Auto-Submitted: auto-replied' | deliver unsubscribe
+    has "$(mail_to bob@example.org | field Reply-To)" list-confirm-
     forget_mail
     echo 'I am away.' | message bob@example.org 'Subject: Auto: unsubscribe' 'Auto-Submitted: auto-replied' | deliver unsubscribe
     sed s/ann@/cy@/ "$TESTS/posts/apple-unsubscribe.eml" | deliver unsubscribe
