@@ -13,6 +13,7 @@
 #include "base/slice.h"
 #include "base/text.h"
 #include "base/utf8.h"
+#include "list/alias.h"
 #include "list/flags.h"
 #include "list/parameter.h"
 #include "list/pause.h"
@@ -117,6 +118,13 @@ bool revert_member_of(const struct list *list, struct change change, struct subs
     return subscriber_find(list->subscribers, change.key, member) && member->flags & FLAG_NOMAIL;
 }
 
+static struct outcome end_pause(struct batch *batch, const char *member)
+{
+    struct outcome outcome = member_apply(batch, SUBCHANGE, (struct options){.clear = FLAG_NOMAIL},
+                                          (struct person){member, ""});
+    return outcome_failed(outcome) ? outcome : outcome_done("undo-pause-over", "");
+}
+
 struct outcome revert_extra(struct batch *batch, struct change change, const char *member,
                             const char **what)
 {
@@ -131,9 +139,12 @@ struct outcome revert_extra(struct batch *batch, struct change change, const cha
     *what = text_format("subchange %s%s", member, options_describe(SUBCHANGE, options));
     if (now.len && !slice_equal(now, row_second(change.new)))
         return CHANGED;
-    bool is_over = options.until && pause_is_over(change.old);
-    if (is_over)
-        options = (struct options){.clear = FLAG_NOMAIL};
+    if (options.until && pause_is_over(change.old))
+        return end_pause(batch, member);
+    if (options.alias) /* it may go from one member to another */
+        alias_store(batch->list, change.key, SLICE(""));
     struct outcome outcome = member_apply(batch, SUBCHANGE, options, (struct person){member, ""});
-    return is_over && !outcome_failed(outcome) ? outcome_done("undo-pause-over", "") : outcome;
+    if (options.alias && outcome_failed(outcome))
+        alias_store(batch->list, change.key, now);
+    return outcome;
 }

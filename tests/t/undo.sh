@@ -227,6 +227,15 @@ test_a_move_with_an_alias_or_in_two_steps_is_one_move() {
     same 'ada@example.org new@example.org' "$(ll-list "$L" | xargs)"
 }
 
+test_an_alias_goes_back_to_its_first_owner() {
+    new_list
+    ll-subchange --alias=chair@example.org "$L" bob@example.org
+    everything >before
+    admin 'subchange --noalias=chair@example.org bob@example.org' 'subchange --alias=chair@example.org ada@example.org'
+    ll-undo "$L" "$(last_change)"
+    same "$(cat before)" "$(everything)"
+}
+
 test_the_undoing_of_a_move_is_a_move_too() {
     new_list
     ll-subchange --address=new@example.org "$L" bob@example.org
@@ -235,4 +244,10 @@ test_the_undoing_of_a_move_is_a_move_too() {
     ll-rule "$L" ban new@example.org
     exits 1 ll-undo "$L" "$id"
     same 'ada@example.org bob@example.org' "$(ll-list "$L" | xargs)"
+}
+
+test_any_message_is_undone_and_done_again() {
+    new_list
+    undone=$(python "$TESTS/helpers/undoing.py" "$L")
+    [ "$undone" -gt 20 ] || fail "only $undone messages changed anything"
 }
