@@ -136,6 +136,21 @@ static void import_texts(struct import *import)
             import_left(import, "text/%s, which has no equal here", *name);
 }
 
+/* A line with -n looks for the banned, and one that names a flag file leaves the matter to that. */
+static bool always_checks_sender(struct slice line)
+{
+    return (slice_find_nocase(line, "ezmlm-issubn") || slice_find_nocase(line, "ezmlm-checksub")) &&
+           !slice_find(line, SLICE(" -n ")) && !slice_find_nocase(line, "subpostonly");
+}
+
+static bool names_folder(struct slice line, const char *name)
+{
+    while (line.len)
+        if (!strcmp(path_base(text_string(slice_trim_end(slice_word(&line), "'\";/"))), name))
+            return true;
+    return false;
+}
+
 static const char *post_policy(const struct import *import)
 {
     if (restricts(import, 'o', "modpostonly"))
@@ -143,10 +158,9 @@ static const char *post_policy(const struct import *import)
     /* Older versions keep this in the dot-file rather than in a flag file. */
     bool wants_member = restricts(import, 'u', "subpostonly");
     for (struct slice rest = import_file(import, "editor"), line; slice_line(&rest, &line);) {
-        if (!slice_find_nocase(line, "ezmlm-issubn") && !slice_find_nocase(line, "ezmlm-checksub"))
+        if (!always_checks_sender(line))
             continue;
-        bool names_moderators = slice_find_nocase(line, "/mod") || slice_find_nocase(line, " mod");
-        if (names_moderators && !slice_find_nocase(line, "allow"))
+        if (names_folder(line, "mod") && !names_folder(line, "allow"))
             return "admins";
         wants_member = true;
     }
@@ -165,7 +179,7 @@ static const char *subscribe_policy(const struct import *import)
 static void import_policies(struct import *import)
 {
     bool holds = restricts(import, 'm', "modpost") && !restricts(import, 'o', "modpostonly");
-    import_setting(import, "post.policy", slice_of(post_policy(import)));
+    import_post_policy(import, post_policy(import));
     import_setting(import, "post.nonmember", slice_of(holds ? "hold" : "reject"));
     import_setting(import, "subscribe.policy", slice_of(subscribe_policy(import)));
     import_setting(import, "unsubscribe.confirm",
@@ -196,6 +210,8 @@ static void import_archive(struct import *import)
 {
     if (import_has(import, "modgetonly") || !is_public(import))
         import_setting(import, "archive.access", SLICE("admins"));
+    else if (import_has(import, "subgetonly"))
+        import_setting(import, "archive.access", SLICE("members"));
     import_posts(import, "archive", true);
 }
 

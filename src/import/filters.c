@@ -10,6 +10,8 @@
 #include "base/pool.h"
 #include "base/text.h"
 #include "base/utf8.h"
+#include "list/subscriber.h"
+#include "store/cursor.h"
 
 static struct outcome add_rule(struct import *import, enum rule_action action, struct slice match)
 {
@@ -19,6 +21,11 @@ static struct outcome add_rule(struct import *import, enum rule_action action, s
     if (outcome.status == STATUS_DONE)
         text_add_format(&import->news, "rule %s %s\n", rule_action_name(action),
                         utf8_one_line(match));
+    if (outcome.phrase && !strcmp(outcome.phrase, "ban-unsubscribed")) {
+        import_left(import, "the member %.*s, who is banned too", SLICE_ARG(match));
+        import->added -=
+            !table_get_stored(import->list->subscribers, slice_of(address_canonical(match))).len;
+    }
     return outcome;
 }
 
@@ -31,8 +38,21 @@ void filters_brake(struct import *import, const char *format, ...)
     import->needs_brake = true;
 }
 
+/* A ban on a domain or a pattern unsubscribes nobody. */
+static void name_the_banned(struct import *import)
+{
+    struct table_cursor cursor = table_start(import->list->subscribers);
+    struct subscriber one;
+    for (size_t mark = pool_mark(); subscriber_next(&cursor, &one); pool_release(mark))
+        if (rules_for_address(import->list, text_string(one.address)).action == RULE_BAN)
+            text_add_format(&import->news, "subscribed but banned, and cannot post: %.*s\n",
+                            SLICE_ARG(one.address));
+}
+
 void filters_finish(struct import *import)
 {
+    if (import->rules.count)
+        name_the_banned(import);
     if (!import->needs_brake)
         return;
     add_rule(import, RULE_HOLD, SLICE("/^/"));

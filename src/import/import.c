@@ -131,6 +131,13 @@ void import_setting(struct import *import, const char *name, struct slice value)
                     phrase_english(import->list, outcome.phrase, outcome.detail));
 }
 
+void import_post_policy(struct import *import, const char *policy)
+{
+    import_setting(import, "post.policy", slice_of(policy));
+    if (!strcmp(policy, "admins"))
+        import_left(import, "posting by moderators; here only administrators may post");
+}
+
 void import_footer(struct import *import, struct slice text)
 {
     text = text_replace(text_replace(text, SLICE("\r"), SLICE("")), SLICE("\t"), SLICE(" "));

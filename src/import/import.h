@@ -38,6 +38,7 @@ void import_posts(struct import *import, const char *folder, bool in_subfolders)
 
 /* Sets a parameter, unless the value is empty. */
 void import_setting(struct import *import, const char *name, struct slice value);
+void import_post_policy(struct import *import, const char *policy);
 void import_footer(struct import *import, struct slice text);
 void import_days(struct import *import, const char *name, struct slice amount, int64_t per_day);
 

@@ -156,20 +156,28 @@ static void translate_footer(struct mailman old)
     import_footer(old.import, slice_trim(entry_without_entities(text_keep(&footer))));
 }
 
+/* The post's number stands in it as "%d" or the like of "%05d". */
+static struct slice prefix_without_number(struct mailman old)
+{
+    struct slice prefix = mailman_string(old, "subject_prefix"), rest = prefix;
+    for (const char *percent; (percent = slice_find_char(rest, '%'));) {
+        rest = slice_between(percent + 1, slice_end(rest));
+        rest = slice_from(rest, slice_span(rest, DIGITS));
+        if (!slice_skip(&rest, "d"))
+            continue;
+        import_left(old.import, "the post's number in the subject prefix");
+        struct slice before = slice_trim_end(slice_between(prefix.s, percent), " #:");
+        return slice_of(text_format("%.*s%.*s", SLICE_ARG(before), SLICE_ARG(rest)));
+    }
+    return prefix;
+}
+
 static void import_settings(struct mailman old)
 {
     struct import *import = old.import;
-    struct slice prefix = mailman_string(old, "subject_prefix"),
-                 name = mailman_string(old, "real_name");
-    const char *number = slice_find_char(prefix, '%');
-    if (number && slice_find_char(slice_between(number, slice_end(prefix)), 'd')) {
-        struct slice after = slice_between(number, slice_end(prefix));
-        slice_cut(&after, 'd');
-        prefix = slice_of(text_format(
-            "%.*s%.*s", SLICE_ARG(slice_trim_end(slice_between(prefix.s, number), " #:")),
-            SLICE_ARG(after)));
-        import_left(import, "the post's number in the subject prefix");
-    }
+    struct slice prefix = prefix_without_number(old), name = mailman_string(old, "real_name");
+    import_setting(import, "local.description",
+                   entry_without_entities(mailman_string(old, "description")));
     import_setting(import, "post.subjectprefix", entry_without_entities(prefix));
     import_setting(import, "list.name", name);
     import_left_address(import,
@@ -204,6 +212,8 @@ static void name_the_rest(struct mailman old)
         if (mailman_number(old, name) || mailman_string(old, name).len || mailman_items(old, name))
             import_left(old.import, "%s, which has no equal here", name);
     }
+    if (pickle_get(old.config, "advertised")->kind && !mailman_number(old, "advertised"))
+        import_left(old.import, "that the list is not advertised; a site's pages name it");
     import_left(old.import, "passwords, and mail that waits for a moderator");
     import_left(old.import, "the archive; bring its mbox with ll-archive --import");
 }

@@ -55,7 +55,7 @@ static const char *subscribe_policy(const struct import *import)
 
 static void import_policies(struct import *import)
 {
-    import_setting(import, "post.policy", slice_of(post_policy(import)));
+    import_post_policy(import, post_policy(import));
     import_setting(import, "post.nonmember", slice_of(nonmember_policy(import)));
     import_setting(import, "subscribe.policy", slice_of(subscribe_policy(import)));
     import_setting(import, "archive.enable", slice_of(is_set(import, "noarchive") ? "no" : "yes"));
@@ -111,6 +111,8 @@ void mlmmj_import(struct import *import)
     import_posts(import, "archive", false);
     if (is_set(import, "noget"))
         import_setting(import, "archive.access", SLICE("admins"));
+    else if (is_set(import, "subonlyget"))
+        import_setting(import, "archive.access", SLICE("members"));
     import_left_address(import, import_line(import, "control/listaddress"));
     import_setting(import, "list.owneraddress", import_line(import, "control/owner"));
     import_setting(import, "list.delimiter", import_line(import, "control/delimiter"));

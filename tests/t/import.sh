@@ -272,3 +272,29 @@ test_mlmmj_access_rules_and_posts_arrive() {
     exits 0 ll-import "$L" old
     has "$(cat "$L/rules")" 'hold /^/'
 }
+
+test_ezmlms_dot_file_counts_only_where_it_always_asks_for_a_member() {
+    ezmlm_list
+    put editor "|ezmlm-checksub -n '/var/models' deny" \
+        "|test -f '/var/models/subpostonly' && ezmlm-checksub '/var/models' . allow mod"
+    policies . '' 'reject open open'
+    policies . 'modpost' 'hold moderated open'
+    put editor "|ezmlm-issubn '/var/models' || exit 100"
+    policies . '' 'reject subscribers open'
+    put editor "|ezmlm-checksub '/var/models' mod || exit 100"
+    policies . '' 'reject admins open'
+    has "$(left)" 'posting by moderators'
+}
+
+test_an_archive_for_subscribers_stays_so() {
+    ezmlm_list
+    put subgetonly
+    ll-conf "$L" archive.access=public
+    ll-import "$L" old
+    same members "$(value archive.access)"
+    rm -r old "$L"
+    mlmmj_list
+    put control/subonlyget
+    ll-import "$L" old
+    same members "$(value archive.access)"
+}

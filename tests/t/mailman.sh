@@ -142,3 +142,18 @@ test_an_mbox_is_cut_only_at_real_separators_which_date_a_post_without_a_date() {
     has "$(said)" '3 posts added'
     same '2004-01-05 2004-02-03 2004-03-02' "$(ll-archive --index "$L" | grep -o '2004-..-..' | xargs)"
 }
+
+test_members_whom_a_ban_hits_are_named() {
+    moved 'ban_list=["troll@example.org", "^a.*@example.org"]'
+    has "$(said)" 'the member troll@example.org, who is banned' '4 added' \
+        'banned, and cannot post: ann@example.org' 'banned, and cannot post: away@example.org'
+    lacks "$(said)" dead@
+}
+
+test_the_description_arrives_and_a_percent_sign_is_not_always_a_number() {
+    moved 'description="We ride &#252;ber hills", advertised=0, subject_prefix="[100% Radfahrer] "'
+    same '[100% Radfahrer]|We ride über hills' "$(value post.subjectprefix)|$(value local.description)"
+    has "$(said)" 'advertised'
+    moved 'subject_prefix="[100% Rad %05d] "'
+    same '[100% Rad]' "$(value post.subjectprefix)"
+}
