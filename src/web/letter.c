@@ -34,10 +34,28 @@ static void add_run(struct view *block, const char *kind, struct slice text)
     view_add(block, "runs", &run);
 }
 
+/* Chinese and Japanese follow a link without a space, so their letters end it. */
+static size_t link_length(struct slice text)
+{
+    enum { FIRST_LETTER = 0xc0, FIRST_PUNCTUATION = 0x2000 };
+    bool in_query = false, in_brackets = false;
+    for (struct slice rest = text; rest.len;) {
+        size_t length = text.len - rest.len;
+        uint32_t c = utf8_next(&rest);
+        in_query |= c == '?';
+        if (in_query && c == (in_brackets ? ']' : '['))
+            in_brackets = !in_brackets;
+        else if (c < FIRST_LETTER ? !char_in(text.s[length], LETTERS DIGITS "-._~:/?#@!$&'()*+,;=%")
+                                  : c >= FIRST_PUNCTUATION)
+            return length;
+    }
+    return text.len;
+}
+
 /* Without the marks that end a sentence, or a bracket that the link did not open. */
 static struct slice link_at(struct slice text)
 {
-    struct slice link = slice_upto(text, slice_span(text, LETTERS DIGITS "-._~:/?#@!$&'()*+,;=%"));
+    struct slice link = slice_upto(text, link_length(text));
     return slice_trim_end(link, slice_find_char(link, '(') ? ".,;:!?'" : ".,;:!?')");
 }
 

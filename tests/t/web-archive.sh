@@ -236,3 +236,12 @@ b http://a.example' | head -n 100000; echo The end)"
     get 200 archive/1
     page | grep -q 'The end'
 }
+
+test_a_link_may_have_letters_of_other_alphabets_and_brackets_in_its_query() {
+    public_list
+    stored 1 'Content-Type: text/plain; charset=utf-8' '„https://example.com/Köln“ https://example.com/a?b[]=1
+[https://example.com/c?d] https://example.com/e[1] https://example.com/fを見て'
+    ll-index "$L"
+    get 200 archive/1
+    same 'Köln a?b[]=1 c?d e f' "$(page | grep -o 'href="https://example.com/[^"]*' | cut -d / -f 4 | xargs)"
+}
