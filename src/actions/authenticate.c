@@ -49,7 +49,7 @@ static const char *hints(const struct list *list, const char *const *method)
     return text_keep(&text).s;
 }
 
-static struct outcome why_unproven(const struct list *list, const struct trial *trial)
+static struct outcome why_unproven(const struct list *list, const struct trial *trial, int level)
 {
     if (trial->failure) {
         struct slice detail = slice_of(trial->failure);
@@ -58,7 +58,7 @@ static struct outcome why_unproven(const struct list *list, const struct trial *
     }
     if (*trial->tried)
         return outcome_refused("no-proof", hints(list, trial->tried));
-    return outcome_refused("no-credential", "");
+    return outcome_refused("no-credential", text_format("%d", level));
 }
 
 static struct outcome examine(struct list *list, struct claim claim, struct authentication *result)
@@ -76,7 +76,7 @@ static struct outcome examine(struct list *list, struct claim claim, struct auth
     if (!proof->method && claim.is_own && !result->trial.failure && claim.level <= LEVEL_COOKIE)
         *proof = (struct proof){"cookie", LEVEL_COOKIE, SLICE(""), .needs_confirmation = true};
     if (!proof->method)
-        return why_unproven(list, &result->trial);
+        return why_unproven(list, &result->trial, claim.level);
     result->needs_confirmation = proof->needs_confirmation && !claim.is_confirmed;
 
     struct stripping how = {result->holder, proof, claim.is_prose, claim.is_command, claim.is_own};

@@ -379,3 +379,12 @@ test_a_missing_or_crashing_plugin_defers() {
     done
     same '2 0' "$(ll-list --count "$L") $(mail_count)"
 }
+
+test_a_lists_own_phrase_may_name_the_level_that_is_missing() {
+    new_list
+    ll-conf "$L" admin.minlevel=7
+    mkdir -p "$L/text"
+    echo 'no-credential = Level {detail} is needed.' >"$L/text/phrases"
+    admin who
+    has "$(reply)" 'Level 7 is needed.'
+}
