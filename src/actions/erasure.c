@@ -125,26 +125,44 @@ static bool is_about(struct change change, const struct lineage *people, struct 
                                           lineage_is_mentioned(people, change.new, when));
 }
 
+static bool has_change_about(struct slice changes, const struct lineage *people, struct slice when)
+{
+    bool has = false;
+    size_t mark = pool_mark();
+    for (struct change change; !has && history_next(&changes, &change); pool_release(mark))
+        has = is_about(change, people, when);
+    return has;
+}
+
+/* Both halves of a move go: undoing the one that is left would lose or double a member. */
+static void add_others(struct output *out, struct slice changes, const struct lineage *people,
+                       struct slice when)
+{
+    struct map moved = {0};
+    size_t mark = pool_mark();
+    for (struct change change; history_next(&changes, &change); pool_release(mark)) {
+        if (!is_about(change, people, when) && !map_get(&moved, change.key, NULL)) {
+            history_add(out, change);
+        } else if (change.kind == CHANGE_MOVE) {
+            map_set(&moved, change.key, SLICE(""));
+            map_set(&moved, change.old, SLICE(""));
+        }
+    }
+    map_free(&moved);
+}
+
 static void erase_history(struct list *list, const struct lineage *people)
 {
     for (const char **name = state_names(list, STATE_HISTORY); *name; name++) {
         const char *path = state_path(STATE_HISTORY, *name);
-        struct slice content;
-        if (!file_map_path(list_file(list, path), &content))
+        struct slice changes;
+        if (!file_map_path(list_file(list, path), &changes))
             continue;
         struct slice when = log_time(time(NULL) - history_age(list, *name));
-        bool is_touched = false;
-        struct change change;
-        size_t mark = pool_mark();
-        for (struct slice rest = content; !is_touched && history_next(&rest, &change);
-             pool_release(mark))
-            is_touched = is_about(change, people, when);
-        struct output *out =
-            is_touched ? transaction_stream(list->txn, path, SLICE(""), SLICE("")) : NULL;
-        for (struct slice rest = content; out && history_next(&rest, &change); pool_release(mark))
-            if (!is_about(change, people, when))
-                history_add(out, change);
-        file_unmap(content);
+        if (has_change_about(changes, people, when))
+            add_others(transaction_stream(list->txn, path, SLICE(""), SLICE("")), changes, people,
+                       when);
+        file_unmap(changes);
     }
 }
 

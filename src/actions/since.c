@@ -42,6 +42,19 @@ static void learn_from_own(struct since *since, struct change change)
         since_learn(since, change.key, BECAME_AN_ALIAS);
 }
 
+/* A move and the move back are as good as none. */
+static void note_move(struct since *since, struct slice from, struct slice to)
+{
+    struct slice origin;
+    if (map_get(&since->moves, from, &origin) && slice_equal(origin, to)) {
+        map_set(&since->moves, from, SLICE(""));
+        return;
+    }
+    if (map_get(&since->moves, to, &origin))
+        since_learn(since, origin, HAS_MOVED);
+    map_set(&since->moves, to, from);
+}
+
 /* Values alone cannot show that someone has come and gone again. */
 static void learn_from_later(struct since *since, struct change change)
 {
@@ -49,7 +62,7 @@ static void learn_from_later(struct since *since, struct change change)
     if (change.kind == CHANGE_DEPARTURE)
         since_learn(since, change.key, HAS_LEFT);
     if (change.kind == CHANGE_MOVE)
-        since_learn(since, change.old, HAS_MOVED);
+        note_move(since, change.old, change.key);
     if (change.kind == CHANGE_RENEWAL ||
         (change.kind == CHANGE_CREDENTIALS && map_get(&since->credentials, change.key, &kept) &&
          !slice_equal(kept, rows)))
@@ -142,6 +155,8 @@ struct since since_find(struct list *list, struct slice changes, const char **la
         learn_from_each(&since, content, learn_from_later);
         file_unmap(content);
     }
+    for (size_t i = 0; i < since.moves.count; i++)
+        since_learn(&since, map_value(&since.moves, i), HAS_MOVED);
     block_moves(&since, changes);
     return since;
 }
@@ -151,4 +166,5 @@ void since_free(struct since *since)
     map_free(&since->facts);
     map_free(&since->credentials);
     map_free(&since->pauses);
+    map_free(&since->moves);
 }

@@ -24,6 +24,7 @@ struct since {
     struct map facts;       /* one byte for each key */
     struct map credentials; /* the rows that went with each member */
     struct map pauses;      /* the rows that the transaction left */
+    struct map moves;       /* later ones, from the new key to the old; or to "" if it is back */
 };
 
 /* From its changes, and the names of the later files of the history. */

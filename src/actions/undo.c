@@ -214,7 +214,8 @@ struct outcome undo_run(struct batch *batch, const char *id, struct undo_listene
             name = each;
     struct slice content;
     if (!name || history_age(undo.list, *name) > HISTORY_DAYS * (time_t)DAY ||
-        !file_map_path(list_file(undo.list, state_path(STATE_HISTORY, *name)), &content))
+        !file_map_path(list_file(undo.list, state_path(STATE_HISTORY, *name)), &content) ||
+        !content.len)
         return outcome_error("undo-unknown", "");
 
     undo.since = since_find(undo.list, content, name + 1);

@@ -108,3 +108,26 @@ test_the_last_digest_follows_a_move() {
         same 1 "$(mail_files new@example.org | xargs grep -l 'Subject: waiting' | wc -l)"
     done
 }
+
+test_no_half_of_a_move_is_left_to_undo_when_the_old_address_is_forgotten() {
+    new_list
+    ll-subchange --address=bob@example.net "$L" bob@example.org
+    move=$(last_change)
+    ll-forget "$L" bob@example.org
+    exits 1 ll-undo "$L" "$move"
+    same 'bob@example.net|-|' "$(table bob@example.net)"
+}
+
+test_a_move_that_was_undone_is_not_in_the_way_of_an_earlier_undo() {
+    new_list
+    ll-subscribe "$L" cy@example.net
+    before=$(table | tr ' ' '\n' | sort)
+    for first in 'll-unsubscribe' 'll-subchange --address=bob@example.net'; do
+        $first "$L" bob@example.org
+        change=$(last_change)
+        ll-subchange --address=bob@example.org "$L" "$(ll-list "$L" | grep -o '[a-z]*@example.net' | sort | head -n 1)"
+        ll-undo "$L" "$(last_change)"
+        exits 0 ll-undo "$L" "$change"
+        same "$before" "$(table | tr ' ' '\n' | sort)"
+    done
+}
