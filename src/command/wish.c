@@ -7,6 +7,7 @@
 #include "base/limit.h"
 #include "base/text.h"
 #include "base/utf8.h"
+#include "command/wrapping.h"
 #include "mail/compose.h"
 #include "typed/answer.h"
 #include "typed/lines.h"
@@ -173,19 +174,36 @@ static void add_wish(stralloc *wishes, struct slice line, const char *author)
         text_add_item(wishes, wish);
 }
 
+/* "Mail: jo@example.com" may be part of a signature, and "help." the end of a wrapped sentence. */
+static bool is_doubtful(const struct line *line, const struct line *prose_above)
+{
+    struct slice rest = line->text, secret;
+    if (slice_among_nocase(slice_word(&rest), "mail: address:"))
+        return slice_find_char(rest, '@');
+    bool ends_its_sentence = char_in(slice_last(line->text), ".!?") && prose_above->text.len &&
+                             !char_in(slice_last(prose_above->text), ".!?:");
+    return ends_its_sentence && !line->after_blank && wrapping_suspected(prose_above, line) &&
+           !secret_is_new_password(line->text, &secret);
+}
+
 const struct wish *wish_read(const struct message *message)
 {
     struct person author = {"", ""};
     message_author(message, &author);
-    stralloc wishes = {0};
+    stralloc wishes = {0}, doubtful = {0};
     struct lines lines = message->problem ? (struct lines){SLICE("")} : answer_lines(message);
-    struct line line;
-    for (int n = 0; n < MOST_LINES && answer_next(&lines, &line) && !slice_is(line.text, "--"); n++)
-        add_wish(&wishes, line.text, author.address);
+    struct line line, prose = {0};
+    for (int n = 0; n < MOST_LINES && answer_next(&lines, &line) && !slice_is(line.text, "--");
+         n++) {
+        size_t before = wishes.len;
+        add_wish(is_doubtful(&line, &prose) ? &doubtful : &wishes, line.text, author.address);
+        prose = wishes.len == before ? line : (struct line){0};
+    }
     if (!wishes.len)
         add_wish(&wishes, lines_clean_one(slice_of(message_field(message, "Subject"))),
                  author.address);
-    return text_keep_array(&wishes, sizeof(struct wish));
+    const struct wish *last_resort = text_keep_array(&doubtful, sizeof *last_resort);
+    return wishes.len ? text_keep_array(&wishes, sizeof *last_resort) : last_resort;
 }
 
 struct wish wish_make(const char *word, struct slice argument)

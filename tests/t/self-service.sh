@@ -278,3 +278,23 @@ test_no_other_address_escapes_a_rule() {
     answer new@example.org
     same 'new@example.org|M|' "$(table new@example.org)"
 }
+
+test_a_signature_or_the_end_of_a_sentence_does_not_displace_a_command() {
+    new_list
+    with_password
+    for text in 'Mail: bob@example.org' 'Address: bob@example.net' 'Mail: bob@example.net' \
+        'I will be away for a while and could not find out how, so thanks for your
+help.'; do
+        ll-subchange --mail "$L" bob@example.org
+        printf '%s\n' 'password bobs own secret' '' Bob "$text" |
+            message bob@example.org 'Subject: nomail' | deliver config
+        same 'bob@example.org|N|' "$(table bob@example.org)"
+    done
+    mail_from bob@example.org config 'password bobs own secret' digest '' Bob 'Mail: bob@example.org'
+    same 'bob@example.org|ND|' "$(table bob@example.org)"
+    mail_from bob@example.org config 'password bobs own secret' \
+        'Hello, could you please make these two changes to my subscription for me:' nodigest. mail.
+    same 'bob@example.org|-|' "$(table bob@example.org)"
+    mail_from bob@example.org config 'password bobs own secret' 'Address: bob@example.net'
+    has "$(recipients)" bob@example.net
+}
