@@ -8,6 +8,7 @@
 #include "base/record.h"
 #include "base/text.h"
 #include "list/addresses.h"
+#include "list/alias.h"
 #include "list/rule.h"
 #include "list/rules.h"
 #include "list/state.h"
@@ -102,8 +103,7 @@ struct outcome moderation_discard_strangers(struct list *list, const struct acto
     const struct queued *one;
     size_t count = 0;
     for (queue_show(list, actor, &one); one->id; one++)
-        if (!strcmp(one->what, HELD_POST) &&
-            !table_get(list->subscribers, slice_of(one->author)).len)
+        if (!strcmp(one->what, HELD_POST) && alias_is_stranger(list, slice_of(one->author)))
             count += !outcome_failed(moderation_decide(list, actor, one->id, DECISION_DISCARD, ""));
     return outcome_done("decided-strangers", text_format("%zu", count));
 }

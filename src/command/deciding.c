@@ -4,6 +4,7 @@
 
 #include "actions/moderation.h"
 #include "actions/outcome.h"
+#include "actions/queue.h"
 #include "base/text.h"
 #include "base/token.h"
 #include "base/utf8.h"
@@ -44,16 +45,36 @@ bool deciding_fits_discard(struct slice arguments)
     return means_strangers(arguments) || deciding_fits_ids(arguments);
 }
 
+bool deciding_is_only_ids(struct slice line)
+{
+    while (line.len)
+        if (!token_is_valid(take_id(&line)))
+            return false;
+    return true;
+}
+
+bool deciding_is_attempt(struct slice line)
+{
+    struct slice rest = line, word = slice_trim_end(slice_word(&rest), ":");
+    return deciding_is_only_ids(line) || (decision_named(word) && looks_like_id(take_id(&rest)));
+}
+
+/* Takes the reason off the end. It starts after a colon, or with a word that is no ID of ours. */
+static const char *take_reason(const struct list *list, struct slice *arguments)
+{
+    struct slice rest = *arguments, last = slice_word(&rest);
+    for (struct slice ahead = rest;
+         slice_last(last) != ':' && queue_knows_token(list, text_lower(take_id(&ahead)));)
+        last = slice_word(&rest);
+    *arguments = slice_between(arguments->s, slice_end(last));
+    return utf8_one_line(utf8_fit(slice_from(rest, slice_span(rest, ":- ")), LONGEST_REASON));
+}
+
 static void decide_each(struct session *session, enum decision decision, struct slice rest)
 {
+    const char *reason = decision == DECISION_REJECT ? take_reason(session->list, &rest) : "";
     while (rest.len) {
         const char *id = text_lower(take_id(&rest));
-        const char *reason = "";
-        if (decision == DECISION_REJECT) {
-            reason =
-                utf8_one_line(utf8_fit(slice_from(rest, slice_span(rest, ":- ")), LONGEST_REASON));
-            rest = SLICE("");
-        }
         struct outcome outcome =
             moderation_decide(session->list, session->actor, id, decision, reason);
         session->has_approved |= decision == DECISION_APPROVE && !outcome_failed(outcome);
@@ -70,6 +91,8 @@ void deciding_run(struct session *session, const struct item *item)
         session_report(session, what, outcome_refused("decision-quoted", ""));
     else if (!item->arguments.len)
         session_report(session, what, outcome_error("decision-needs-id", ""));
+    else if (means_strangers(item->arguments) && session->has_failed)
+        session_report(session, what, outcome_refused("discard-after-failure", ""));
     else if (means_strangers(item->arguments))
         session_report(session, what, moderation_discard_strangers(session->list, session->actor));
     else

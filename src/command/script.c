@@ -7,6 +7,7 @@
 #include "base/pool.h"
 #include "base/text.h"
 #include "command/block.h"
+#include "command/deciding.h"
 #include "command/rulechange.h"
 #include "command/setline.h"
 #include "command/typo.h"
@@ -115,6 +116,9 @@ static void parse_command(struct parser *parser, const struct line *line, struct
         arguments = wrapping_rejoin(line, &parser->rest);
         slice_word(&arguments);
         arguments = punctuation_restore_arguments(arguments);
+    } else if (command && command->run == deciding_run) {
+        arguments = wrapping_rejoin_decision(line, &parser->rest, !strcmp(command->name, "reject"));
+        slice_word(&arguments);
     }
     if (command && command->run && (command->takes != TAKES_NOTHING || !arguments.len))
         add(parser, line,
@@ -123,6 +127,8 @@ static void parse_command(struct parser *parser, const struct line *line, struct
         add_fault(parser, line, line->text, "outside-block", "");
     else if (!command && rulechange_is_attempt(word, arguments))
         add_fault(parser, line, line->text, "rule-match", "");
+    else if (line->origin == LINE_TYPED && deciding_is_attempt(line->text))
+        add_fault(parser, line, command_find(word) ? word : SLICE("..."), "decision-unclear", "");
     else if (!command_find(word) && (meant = typo_nearest_command(word, arguments)))
         add_fault(parser, line, word, "near-miss", meant);
     else if (!command_find(word) && typo_looks_like_command(word, arguments))

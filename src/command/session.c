@@ -30,6 +30,7 @@ void session_report(struct session *session, const char *what, struct outcome ou
     if (outcome.phrase)
         layout_detail(&session->results,
                       slice_of(phrase(session->list, outcome.phrase, outcome.detail)));
+    session->has_failed |= outcome_failed(outcome);
     if (outcome.status == STATUS_REFUSED)
         list_log(session->list, "refused %s (%s)", what, outcome.phrase);
 }

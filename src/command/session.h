@@ -25,6 +25,7 @@ struct session {
     unsigned undos;
     bool helped;
     bool has_approved;
+    bool has_failed;
 };
 
 /* Adds "# ok: WHAT" or the like to the results, with the outcome's phrase below it. */

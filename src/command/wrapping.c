@@ -6,7 +6,9 @@
 #include "base/text.h"
 #include "base/utf8.h"
 #include "command/command.h"
+#include "command/deciding.h"
 #include "command/typo.h"
+#include "typed/secret.h"
 
 bool wrapping_suspected(const struct line *first, const struct line *second)
 {
@@ -18,9 +20,14 @@ bool wrapping_suspected(const struct line *first, const struct line *second)
     return first->width + 1 + width > NARROWEST_WRAP;
 }
 
+static bool may_follow(const struct line *next)
+{
+    return !next->after_blank && *next->text.s != '#' && !command_in_line(next->text);
+}
+
 static bool continues(struct slice joined, const struct line *last, const struct line *next)
 {
-    if (next->after_blank || *next->text.s == '#' || command_in_line(next->text))
+    if (!may_follow(next))
         return false;
     if (slice_last(joined) != '<' && !wrapping_suspected(last, next))
         return false;
@@ -46,4 +53,23 @@ struct slice wrapping_rejoin(const struct line *line, struct lines *rest)
         }
     }
     return whole;
+}
+
+struct slice wrapping_rejoin_decision(const struct line *line, struct lines *rest, bool has_reason)
+{
+    stralloc joined = {0};
+    struct lines ahead = *rest;
+    struct line last = *line, next;
+    text_add(&joined, line->text);
+    for (; joined.len < LIMIT_LINE && lines_next(&ahead, &next); last = next, *rest = ahead) {
+        struct slice secret;
+        bool is_prose = !deciding_is_attempt(next.text) && !typo_is_dryrun(next.text) &&
+                        secret_in_line(next.text, &secret) == SECRET_NONE;
+        if (next.origin != line->origin || !may_follow(&next) ||
+            !wrapping_suspected(&last, &next) ||
+            !(deciding_is_only_ids(next.text) || (has_reason && is_prose)))
+            break;
+        text_add_format(&joined, " %.*s", SLICE_ARG(next.text));
+    }
+    return text_keep(&joined);
 }

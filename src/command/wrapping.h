@@ -12,4 +12,7 @@ bool wrapping_suspected(const struct line *first, const struct line *second);
 /* A command line with the lines that are plainly its rest, which are taken off *rest. */
 struct slice wrapping_rejoin(const struct line *line, struct lines *rest);
 
+/* The same for a decision, which goes on with more IDs or with the rest of a reason. */
+struct slice wrapping_rejoin_decision(const struct line *line, struct lines *rest, bool has_reason);
+
 #endif

@@ -19,6 +19,12 @@ bool alias_owner(const struct list *list, struct slice alias, struct subscriber 
     return subscriber_find(list->subscribers, row_second(table_get(list->aliases, alias)), owner);
 }
 
+bool alias_is_stranger(const struct list *list, struct slice address)
+{
+    struct subscriber owner;
+    return !table_get(list->subscribers, address).len && !alias_owner(list, address, &owner);
+}
+
 const char **alias_all_of(const struct list *list, struct slice owner)
 {
     stralloc found = {0};

@@ -13,6 +13,9 @@ const char *alias_check(struct slice row);
 /* The subscriber whose alias this is, if they are still subscribed. */
 bool alias_owner(const struct list *list, struct slice alias, struct subscriber *owner);
 
+/* Neither a subscriber nor the alias of one. */
+bool alias_is_stranger(const struct list *list, struct slice address);
+
 /* With NULL after the last. This reads the whole table. */
 const char **alias_all_of(const struct list *list, struct slice owner);
 

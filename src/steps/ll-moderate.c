@@ -81,7 +81,7 @@ static bool read_answer(struct lines lines, const char *token, struct item *item
     if (decision)
         item->command = command_find(slice_of(decision_name(decision)));
     if (decision == DECISION_REJECT)
-        item->arguments = slice_of(text_format("%s %s", token, read_reason(line.text, lines)));
+        item->arguments = slice_of(text_format("%s: %s", token, read_reason(line.text, lines)));
     return true;
 }
 

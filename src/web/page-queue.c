@@ -18,6 +18,7 @@
 #include "http/form.h"
 #include "http/view.h"
 #include "list/addresses.h"
+#include "list/alias.h"
 #include "list/list.h"
 #include "mail/body.h"
 #include "mail/message.h"
@@ -34,7 +35,7 @@ static void add_facts(const struct visit *visit, struct view *view, const struct
     view_set(view, "subject", strcmp(one->what, HELD_JOIN) != 0 ? one->subject : "");
     view_flag(view, text_format("is-%s", one->what), true);
     view_flag(view, "is-spam", one->is_spam);
-    view_flag(view, "is-stranger", !table_get(visit->list->subscribers, slice_of(one->author)).len);
+    view_flag(view, "is-stranger", alias_is_stranger(visit->list, slice_of(one->author)));
     visit_add_time(visit, view, one->since);
 }
 

@@ -178,3 +178,40 @@ test_doing_just_what_a_notice_says_works() {
     mail_from ada@example.org admin "$lines"
     has "$(reply)" 'ok: subchange bob@example.org (mail)'
 }
+
+test_a_members_alias_is_no_stranger() {
+    new_list
+    ll-subchange --moderated --alias=bob@example.net "$L" bob@example.org
+    id=$(hold bob@example.net)
+    admin 'discard strangers'
+    has "$(ll-held "$L")" "${id:?}"
+}
+
+test_a_wrapped_line_of_ids_is_read_whole() {
+    moderated_list
+    for who in a b c d e f; do hold $who@example.net; done >ids
+    moderate "approve $(sed -n 1,3p ids | xargs)" "$(sed -n 4,5p ids | xargs)" 'discard strangers'
+    same 5 "$(bobs_reply | grep -c 'ok: approve')"
+    has "$(bobs_reply)" 'strangers dropped: 1'
+}
+
+test_strangers_are_not_discarded_below_a_line_that_failed() {
+    moderated_list
+    id=$(hold a@example.net)
+    for line in "Approve $id please" "approve $id (from Sue)" "approve ${id}x" "aprove $id" "$id"; do
+        moderate "$line" 'discard strangers'
+        has "$(bobs_reply)" 'refused: discard strangers'
+        has "$(ll-held "$L")" "$id"
+    done
+}
+
+test_reject_takes_several_ids_and_a_wrapped_reason() {
+    moderated_list
+    a=$(hold a@example.net) b=$(hold b@example.net) c=$(hold c@example.net) d=$(hold d@example.net)
+    moderate "reject $a $b" "reject $c Sorry, this is off topic and I have a lot to say" 'about that. Write again.' \
+        'Regards to the others'
+    same "$d" "$(ll-held "$L" | cut -f 1)"
+    lacks "$(mail_to a@example.net | body)" "$b"
+    has "$(mail_to c@example.net | body | xargs)" 'to say about that. Write again.'
+    lacks "$(mail_to c@example.net)" Regards
+}
