@@ -117,7 +117,7 @@ static void parse_command(struct parser *parser, const struct line *line, struct
         slice_word(&arguments);
         arguments = punctuation_restore_arguments(arguments);
     } else if (command && command->run == deciding_run) {
-        arguments = wrapping_rejoin_decision(line, &parser->rest, !strcmp(command->name, "reject"));
+        arguments = wrapping_rejoin_decision(line, &parser->rest);
         slice_word(&arguments);
     }
     if (command && command->run && (command->takes != TAKES_NOTHING || !arguments.len))

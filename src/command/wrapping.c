@@ -55,19 +55,25 @@ struct slice wrapping_rejoin(const struct line *line, struct lines *rest)
     return whole;
 }
 
-struct slice wrapping_rejoin_decision(const struct line *line, struct lines *rest, bool has_reason)
+static bool continues_decision(struct slice joined, struct slice next)
+{
+    struct slice secret;
+    bool has_reason = slice_is_nocase(slice_word(&joined), "reject");
+    if (deciding_is_only_ids(next))
+        return deciding_fits_ids(joined);
+    return has_reason && !deciding_is_attempt(next) && !typo_is_dryrun(next) &&
+           secret_in_line(next, &secret) == SECRET_NONE;
+}
+
+struct slice wrapping_rejoin_decision(const struct line *line, struct lines *rest)
 {
     stralloc joined = {0};
     struct lines ahead = *rest;
     struct line last = *line, next;
     text_add(&joined, line->text);
     for (; joined.len < LIMIT_LINE && lines_next(&ahead, &next); last = next, *rest = ahead) {
-        struct slice secret;
-        bool is_prose = !deciding_is_attempt(next.text) && !typo_is_dryrun(next.text) &&
-                        secret_in_line(next.text, &secret) == SECRET_NONE;
         if (next.origin != line->origin || !may_follow(&next) ||
-            !wrapping_suspected(&last, &next) ||
-            !(deciding_is_only_ids(next.text) || (has_reason && is_prose)))
+            !wrapping_suspected(&last, &next) || !continues_decision(text_view(&joined), next.text))
             break;
         text_add_format(&joined, " %.*s", SLICE_ARG(next.text));
     }

@@ -13,6 +13,6 @@ bool wrapping_suspected(const struct line *first, const struct line *second);
 struct slice wrapping_rejoin(const struct line *line, struct lines *rest);
 
 /* The same for a decision, which goes on with more IDs or with the rest of a reason. */
-struct slice wrapping_rejoin_decision(const struct line *line, struct lines *rest, bool has_reason);
+struct slice wrapping_rejoin_decision(const struct line *line, struct lines *rest);
 
 #endif

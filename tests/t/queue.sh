@@ -214,4 +214,7 @@ test_reject_takes_several_ids_and_a_wrapped_reason() {
     lacks "$(mail_to a@example.net | body)" "$b"
     has "$(mail_to c@example.net | body | xargs)" 'to say about that. Write again.'
     lacks "$(mail_to c@example.net)" Regards
+    e=$(hold e@example.net)
+    moderate "reject $d Sorry, this is off topic and I have a lot to say" "$e"
+    lacks "$(mail_to d@example.net | body)" "$e"
 }
