@@ -87,8 +87,9 @@ struct outcome ruleset_add(struct batch *batch, enum rule_action action, struct 
         outcome = actor_may(batch->list, batch->actor, DEED_ALLOW, NULL);
     if (outcome_failed(outcome))
         return outcome;
-    if (rule_check_pattern(&rule))
-        return outcome_error("bad-regex", rule_check_pattern(&rule));
+    const char *problem = rule_check_pattern(&rule);
+    if (problem)
+        return outcome_error("bad-regex", problem);
 
     const char *line = text_format("%s %.*s", rule_action_name(action), SLICE_ARG(rule.match));
     struct edit edit = without(text, &rule, RULE_NONE);

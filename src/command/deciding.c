@@ -22,12 +22,17 @@ static bool looks_like_id(struct slice word)
            (has_digit && word.len >= TOKEN_LENGTH / 2 && slice_all(word, LETTERS DIGITS));
 }
 
-bool deciding_fits_ids(struct slice arguments)
+static bool has_only(struct slice words, bool (*is_id)(struct slice word))
 {
-    while (arguments.len)
-        if (!looks_like_id(take_id(&arguments)))
+    while (words.len)
+        if (!is_id(take_id(&words)))
             return false;
     return true;
+}
+
+bool deciding_fits_ids(struct slice arguments)
+{
+    return has_only(arguments, looks_like_id);
 }
 
 bool deciding_fits_reason(struct slice arguments)
@@ -47,10 +52,7 @@ bool deciding_fits_discard(struct slice arguments)
 
 bool deciding_is_only_ids(struct slice line)
 {
-    while (line.len)
-        if (!token_is_valid(take_id(&line)))
-            return false;
-    return true;
+    return has_only(line, token_is_valid);
 }
 
 bool deciding_is_attempt(struct slice line)

@@ -25,8 +25,7 @@ const char *subscriber_doubt(struct slice row);
 /* As a row, with the line end. */
 struct slice subscriber_write(const struct subscriber *subscriber);
 
-/* The first of some rows, or of an address's. Its slices are also strings, and its name is UTF-8.
- */
+/* The first of some rows, or of an address's. Its slices are also strings; its name is UTF-8. */
 bool subscriber_first(struct slice rows, struct subscriber *found);
 bool subscriber_find(struct table *subscribers, struct slice address, struct subscriber *found);
 void subscriber_store(struct table *subscribers, const struct subscriber *subscriber);

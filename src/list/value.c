@@ -41,6 +41,12 @@ static bool in_range(struct slice value, const char *range)
     return number >= least && number <= slice_number(slice_from(rest, 1));
 }
 
+static struct flaw check_regex(struct slice pattern)
+{
+    const char *problem = regex_problem(pattern);
+    return unless(!problem, "bad-regex", problem);
+}
+
 /* HOST or [IPV6], and perhaps :PORT. */
 static bool is_relay(struct slice relay)
 {
@@ -111,7 +117,7 @@ static struct flaw check_type(const struct list *list, const struct parameter *p
     case TYPE_ADDRESS:
         return unless(!value.len || address_is_valid(value), "value-address", "");
     case TYPE_REGEX:
-        return unless(!regex_problem(value), "bad-regex", regex_problem(value));
+        return check_regex(value);
     case TYPE_LANGUAGE:
         return unless(has_texts(list, value), "value-language", "");
     case TYPE_METHOD:
